@@ -24,7 +24,7 @@ class Scaling:
     scale: Array
 
     def __call__(self, x: Array) -> Array:
-        return np.asarray(np.clip(self.base + (x - self.origin) / self.scale, 0, 1))
+        return np.asarray((self.base + (x - self.origin) / self.scale).clip(0, 1))
 
 
 def default_rules(low: Array, cost: Array) -> Array:

@@ -5,9 +5,17 @@ import numpy as np
 from .checks import Array
 
 _WIDE = 512
+_EPSILON = np.finfo(float).eps
 
 
-def reduce_columns(operation: np.ufunc, block: Array) -> Array:
+def summarize(block: Array) -> tuple[Array, Array, Array]:
+    """Each column's minimum, maximum and sum."""
+    # As a product, the sum runs on every core. It goes first, and so fetches the block quickest.
+    total = np.ones(len(block)) @ block
+    return _reduce_columns(np.minimum, block), _reduce_columns(np.maximum, block), total
+
+
+def _reduce_columns(operation: np.ufunc, block: Array) -> Array:
     """`operation.reduce(block, axis=0)`, several times faster on a tall, narrow, row-major block.
 
     NumPy pays a fixed cost per row, so lay many short rows side by side as one long row.
@@ -28,9 +36,9 @@ def competition_ranks(scores: Array, m: int, cancelled: float = 0) -> Array:
     weights add a few more. That size is the score plus whatever `cancelled` out in the sum.
     Only neighbours in sorted order are compared, so the order of the rows cannot matter.
     """
-    order = np.argsort(scores)[::-1]
+    order = scores.argsort()[::-1]
     ordered = scores[order]
-    error = (m + 32) * np.finfo(float).eps * (ordered[:-1] + cancelled)
+    error = (m + 32) * _EPSILON * (ordered[:-1] + cancelled)
     places = np.arange(1, len(scores) + 1)
     places[1:][ordered[:-1] - ordered[1:] <= error] = 0
     ranks = np.empty_like(places)

@@ -13,7 +13,12 @@ def equilibrium(means: Any) -> Array:
     >>> ew.equilibrium([0.75, 0.25])
     array([0.375, 0.625])
     """
-    a = _rarity(as_means(means))
+    return limit(as_means(means))
+
+
+def limit(means: Array) -> Array:
+    """`equilibrium` for means that are known to be sound."""
+    a = _rarity(means)
     return np.asarray(a / a.sum())
 
 
@@ -53,8 +58,8 @@ def lyapunov(weights: Any, means: Any) -> float:
     >>> round(ew.lyapunov([0.5, 0.5], [0.75, 0.25]), 4)
     0.0316
     """
-    limit = equilibrium(means).astype(float)
-    return max(0.0, float(limit @ (np.log(limit) - _log(weights, len(limit)))))
+    star = equilibrium(means).astype(float)
+    return max(0.0, float(star @ (np.log(star) - _log(weights, len(star)))))
 
 
 def barrier(weights: Any, means: Any) -> float:

@@ -10,7 +10,7 @@ import pandas as pd
 from .._math.checks import Array, as_count
 from .._math.forces import dependence
 from .._math.normalization import RULES
-from .._math.theory import equilibrium
+from .._math.theory import limit
 from .._names import listed, quoted
 from . import display
 from .scaled import Scaled, positions, scale
@@ -32,9 +32,9 @@ class Ranking:
 
     def __init__(self, scaled: Scaled, given: Array | None) -> None:
         self._scaled, self._given = scaled, given
-        weights = equilibrium(scaled.means) if given is None else given
+        weights = limit(scaled.means) if given is None else given.copy()
         scores, ranks = scaled.score(weights)
-        self.weights = pd.Series(weights, index=scaled.table.columns, name="weight")
+        self.weights = pd.Series(weights, index=scaled.table.columns, name="weight", copy=False)
         self.scores = pd.Series(scores, index=scaled.table.index, name="score", copy=False)
         self.ranks = pd.Series(ranks, index=scaled.table.index, name="rank", copy=False)
         self.notices = scaled.notices

@@ -1,6 +1,6 @@
 """Choose each column's direction and rule, and apply them to a table."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -64,7 +64,7 @@ class Scaled:
         offset = weights * self.scaling.base - slope * (self.scaling.origin - self.pivot)
         scores = np.concatenate([block @ slope for block in self.table.blocks(self.pivot)])
         scores += offset.sum()
-        np.clip(scores, 0, 1, out=scores)
+        scores.clip(0, 1, out=scores)
         return scores, competition_ranks(scores, len(weights), 2 * abs(offset).sum())
 
 
@@ -115,8 +115,9 @@ def directions_and_rules(
     """Which columns are costs, and the rule that the user chose for each."""
     if not isinstance(rules, Mapping | None):
         raise ValueError(f"rules must map columns to rules, like {{'Rent': 'minmax'}}: {rules!r}.")
-    remembered = source.attrs if isinstance(source, pd.DataFrame) else {}
-    names = columns.tolist()
+    labelled = isinstance(source, pd.DataFrame)
+    remembered = source.attrs if labelled else {}
+    names = columns.tolist() if labelled else range(len(columns))
     is_cost, chosen = np.zeros(len(names), dtype=bool), np.full(len(names), UNSET)
     is_cost[positions(as_names(cost), names)] = True
     if not is_cost.any() and remembered.get(COST):
@@ -140,9 +141,9 @@ def directions_and_rules(
     return is_cost, chosen
 
 
-def positions(wanted: list[Any], names: list[Any]) -> list[int]:
+def positions(wanted: list[Any], names: Sequence[Any]) -> list[int]:
     """`find` for many columns, without a scan for each exact name."""
-    exact = {name: j for j, name in enumerate(names)} if wanted else {}
+    exact = dict(zip(names, range(len(names)), strict=True)) if len(wanted) > 4 else {}
     return [
         exact[name]
         if name in exact and not isinstance(name, bool | np.bool_)
@@ -152,11 +153,11 @@ def positions(wanted: list[Any], names: list[Any]) -> list[int]:
 
 
 def _check_ranges(columns: pd.Index, rules: Array, low: Array, high: Array) -> None:
-    size = np.maximum(-low, high)
+    size, negative = np.maximum(-low, high), low < 0
     faults = {
         "the rule 'none' needs values in [0, 1]. Choose another rule": (rules == rule.NONE)
-        & ((low < 0) | (high > 1)),
-        "its rule cannot scale negative values. Choose minmax": (rules != rule.MINMAX) & (low < 0),
+        & (negative | (high > 1)),
+        "its rule cannot scale negative values. Choose minmax": (rules != rule.MINMAX) & negative,
         "numbers of that size cannot be scaled safely. Change the unit": (size > _EXTREME)
         | ((size > 0) & (size < 1 / _EXTREME)),
     }

@@ -9,20 +9,27 @@ import numpy as np
 import pandas as pd
 
 from .._math.checks import Array
-from .._math.scoring import reduce_columns
+from .._math.scoring import summarize
 from .._names import listed, quoted
+from .frames import Frame, is_plain
 
-# Whole-number and mixed tables are converted a block at a time, never copied in full.
+# Whole-number and mixed tables are converted a block of rows at a time, to save memory.
 _BLOCK_CELLS = 1 << 20
+_BLOCK_ROWS = 4096  # at least, or a wide frame's cost per column and block would take over
 
 
 @dataclass(frozen=True)
 class Table:
-    """Real numbers with row and column labels. An array's labels are its positions."""
+    """Real numbers with row and column labels. An array's labels are its positions.
+
+    While a shallow copy of a frame lives, pandas keeps the user's later changes away from the
+    memory that they share. `owner` is that copy where `data` is a view of a frame.
+    """
 
     data: pd.DataFrame | Array
     index: pd.Index
     columns: pd.Index
+    owner: pd.DataFrame | None = None
 
     @classmethod
     def of(cls, table: Any) -> "Table":
@@ -30,39 +37,41 @@ class Table:
         data = table if isinstance(table, pd.DataFrame) else _as_array(table)
         if 0 in data.shape:
             raise ValueError(f"The table has no {'rows' if len(data) == 0 else 'columns'}.")
+        short = len(data) <= _height(data.shape[1])  # so convert it once, and not at every pass
         if not isinstance(data, pd.DataFrame):
-            return cls(data, pd.RangeIndex(len(data)), pd.RangeIndex(data.shape[1]))
+            index, columns = (pd.RangeIndex(size) for size in data.shape)
+            return cls(data.astype(float, copy=False) if short else data, index, columns)
         if not data.columns.is_unique:
             repeated = listed(data.columns[data.columns.duplicated()].unique())
             raise ValueError(f"More than one column is named {repeated}. Rename or drop one.")
-        if not all(map(_is_plain, set(data.dtypes.to_numpy()))):
-            data = _as_numeric(data)
-        if data.size <= _BLOCK_CELLS and (values := data.to_numpy(dtype=float)).flags.writeable:
-            return cls(values, data.index, data.columns)  # converted once, not at every pass
-        # A shallow copy, so that later changes to the user's frame leave ours alone.
-        return cls(data.copy(deep=False), data.index, data.columns)
+        if not (frame := Frame(data)).plain:
+            frame = Frame(data := _as_numeric(data))
+        if not short:
+            return cls(data.copy(deep=False), data.index, data.columns)
+        values = frame.floats()
+        owner = None if values.flags.writeable else data.copy(deep=False)
+        return cls(values, data.index, data.columns, owner)
 
     def rows(self, which: slice | Array) -> Array:
         """Some rows as floats: a view where the table already holds floats."""
         if isinstance(self.data, pd.DataFrame):
-            return self.data.iloc[which].to_numpy(dtype=float)
+            return Frame(self.data).floats(which)
         return self.data[which].astype(float, copy=False)
 
     def blocks(self, origin: Array | None = None) -> Iterator[Array]:
         """All rows, a block at a time, measured from `origin`."""
-        height = max(1, _BLOCK_CELLS // len(self.columns))
+        height = _height(len(self.columns))
         for top in range(0, len(self.index), height):
             block = self.rows(slice(top, top + height))
             yield block - origin if origin is not None and origin.any() else block
 
     def summary(self, origin: Array | None = None) -> tuple[Array, Array, Array]:
         """Each column's minimum, maximum and mean. Raises on the first cell that is not finite."""
-        operations = (np.minimum, np.maximum, np.add)
         with np.errstate(over="ignore", invalid="ignore"):
-            parts = [[reduce_columns(op, b) for op in operations] for b in self.blocks(origin)]
-            low, high, total = (
-                op.reduce([part[k] for part in parts]) for k, op in enumerate(operations)
-            )
+            parts = map(summarize, self.blocks(origin))
+            low, high, total = next(parts)
+            for lower, higher, more in parts:
+                low, high, total = np.minimum(low, lower), np.maximum(high, higher), total + more
         if not (np.isfinite(low).all() and np.isfinite(high).all()):
             raise self._bad_cell()
         return low, high, total / len(self.index)
@@ -77,8 +86,8 @@ class Table:
         )
 
 
-def _is_plain(dtype: Any) -> bool:
-    return isinstance(dtype, np.dtype) and dtype.kind in "biuf"
+def _height(width: int) -> int:
+    return max(_BLOCK_ROWS, _BLOCK_CELLS // width)
 
 
 def _as_array(table: Any) -> Array:
@@ -102,7 +111,7 @@ def _as_numeric(frame: pd.DataFrame) -> pd.DataFrame:
     """Accept numbers that are stored as objects, and name the first cell that is no number."""
     frame = frame.copy(deep=False)
     for j, (name, column) in enumerate(frame.items()):
-        if _is_plain(column.dtype):
+        if is_plain(column.dtype):
             continue
         if column.dtype.kind in "biuf":  # nullable
             frame.isetitem(j, column.to_numpy(dtype=float, na_value=np.nan))

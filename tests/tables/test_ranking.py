@@ -1,5 +1,3 @@
-import tracemalloc
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -8,7 +6,6 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 import evoweight as ew
-from evoweight._tables import table as table_module
 
 pytestmark = pytest.mark.filterwarnings("ignore::evoweight.Notice")
 FLATS = pd.DataFrame({"Rent": [400, 600, 1000], "Size": [30.0, 40, 100]}, index=["z", "a", "m"])
@@ -56,24 +53,6 @@ def test_the_fast_path_equals_the_obvious_one_in_any_row_order(data, n, m):
     assert ew.rank(table[order], cost=cost).ranks.tolist() == ranking.ranks[order].tolist()
 
 
-@pytest.mark.parametrize("layout", [np.asarray, np.asfortranarray, pd.DataFrame])
-def test_blocks_and_memory_layout_make_no_difference(layout, monkeypatch):
-    table = np.random.default_rng(0).integers(1, 1000, size=(3001, 3))
-    phi = table / table.max(axis=0)
-    monkeypatch.setattr(table_module, "_BLOCK_CELLS", 2000)
-    scores = ew.rank(layout(table)).scores
-    np.testing.assert_allclose(scores, phi @ ew.equilibrium(phi.mean(axis=0)))
-
-
-def test_a_mixed_table_is_never_copied_whole():
-    table = pd.DataFrame(np.random.default_rng(0).random((500_000, 10)) * 100).astype({0: int})
-    tracemalloc.start()
-    ew.rank(table, cost=[1])
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    assert peak < table.memory_usage().sum()
-
-
 @pytest.mark.parametrize(
     ("table", "options", "ranks", "notice"),
     [
@@ -118,14 +97,6 @@ def test_labels_keep_their_order_and_the_input_is_left_alone():
     assert ranking.ranks.index.tolist() == ew.normalize(table).index.tolist() == ["z", "a", "m"]
     assert ranking.features["direction"].tolist() == ["cost", "benefit"]
     pd.testing.assert_frame_equal(table, FLATS.astype({"Rent": object}))
-
-
-@pytest.mark.parametrize("frame", [FLATS, FLATS.astype(float).copy()])
-def test_a_later_change_to_the_frame_does_not_reach_the_explanations(frame):
-    table = frame.copy()
-    ranking = ew.rank(table)
-    table.iloc[0, 0] = 1
-    pd.testing.assert_frame_equal(ranking.shares, ew.rank(frame).shares)
 
 
 def test_own_weights_go_by_name_and_are_rescaled():

@@ -1,0 +1,90 @@
+"""The answer does not depend on how a table lies in memory."""
+
+import io
+import tracemalloc
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import evoweight as ew
+from evoweight._tables import frames
+from evoweight._tables import table as table_module
+
+VALUES = np.random.default_rng(0).integers(1, 120, size=(3001, 4))
+
+
+def from_csv(values):
+    return pd.read_csv(io.StringIO(pd.DataFrame(values).to_csv(index=False)))
+
+
+def out_of_order(values):
+    """The first column was added last, so its block is the last."""
+    frame = from_csv(values[:, 1:])
+    frame.insert(0, "first", values[:, 0].astype(float))
+    return frame
+
+
+FRAMES = {
+    "whole numbers": pd.DataFrame,
+    "floats": lambda values: pd.DataFrame(values.astype(float)),
+    "by columns": from_csv,
+    "out of order": out_of_order,
+    "reversed": lambda values: from_csv(values[::-1, ::-1]).iloc[::-1, ::-1],
+    "many types": lambda values: from_csv(values).astype({"0": "int8", "1": "uint64", "2": "f4"}),
+    "interleaved": lambda values: pd.DataFrame(values).astype({0: float, 2: float}).copy(),
+    "nullable": lambda values: from_csv(values).astype({"1": "Int64", "3": object}),
+}
+LAYOUTS = {"rows": np.asarray, "columns": np.asfortranarray, **FRAMES}
+
+
+@pytest.fixture(params=["one block", "several blocks"], autouse=True)
+def _blocks(request, monkeypatch):
+    if request.param == "several blocks":
+        monkeypatch.setattr(table_module, "_height", lambda width: 700)
+
+
+def check(table):
+    phi = VALUES / VALUES.max(axis=0)
+    weights = ew.equilibrium(phi.mean(axis=0))
+    ranking = ew.rank(table)
+    np.testing.assert_allclose(ranking.weights, weights, rtol=1e-13)
+    np.testing.assert_allclose(ranking.scores, phi @ weights, rtol=1e-13)
+    np.testing.assert_allclose(ew.normalize(table), phi, rtol=1e-15)
+    assert ranking._best(1)[1].iloc[0].tolist() == pytest.approx(
+        (phi * weights)[(phi @ weights).argmax()] / (phi @ weights).max()
+    )
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_every_layout_gives_the_same_answer(layout):
+    check(LAYOUTS[layout](VALUES))
+
+
+@pytest.mark.parametrize("layout", FRAMES)
+def test_a_pandas_with_other_insides_gives_it_too(layout, monkeypatch):
+    monkeypatch.setattr(frames, "_manager", lambda frame: object())
+    check(FRAMES[layout](VALUES))
+
+
+def test_the_pinned_pandas_allows_the_short_cut(monkeypatch):
+    table = from_csv(VALUES)
+    monkeypatch.delattr(pd.DataFrame, "to_numpy")
+    np.testing.assert_array_equal(frames.Frame(table).floats(), VALUES)
+
+
+@pytest.mark.parametrize("layout", FRAMES)
+def test_a_later_change_to_the_frame_does_not_reach_the_explanations(layout):
+    table = FRAMES[layout](VALUES)
+    ranking = ew.rank(table)
+    table.iloc[0, 0] = 0
+    pd.testing.assert_frame_equal(ranking.shares, ew.rank(FRAMES[layout](VALUES)).shares)
+
+
+def test_a_long_mixed_table_is_not_copied_whole():
+    table = pd.DataFrame(np.random.default_rng(0).random((500_000, 10)) * 100).astype({0: int})
+    tracemalloc.start()
+    ew.rank(table, cost=[1])
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < table.memory_usage().sum()
