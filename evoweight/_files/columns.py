@@ -21,9 +21,12 @@ _ID = re.compile(
 )
 _PERHAPS_ID = re.compile(
     r"(?i)(.*[ _.-])?(no|nr|num|number|code|key|ref|index|idx|serial|row|pos|position|rank|#)\.?"
-    r"|.*nummer|.*\b(date|month)\b.*"
+    r"|.*(nummer|nr\.?)|.*\b(date|month)\b.*"
 )
-_COMPACT_DATE = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])")
+_YEAR, _MONTH, _DAY = r"(19|20)\d\d", r"(0[1-9]|1[0-2])", r"(0[1-9]|[12]\d|3[01])"
+_NUMERIC_DATE = re.compile(rf"{_YEAR}{_MONTH}{_DAY}|{_MONTH}\.{_YEAR}")
+_PERHAPS_DATE = re.compile(rf"{_YEAR}\.?{_MONTH}|{_DAY}{_MONTH}{_YEAR}")
+_ZERO_PADDED = re.compile(r"0\d+")
 _LETTERS = {"y": "yes", "j": "yes", "n": "no"}
 _SAMPLE = 2000
 
@@ -73,10 +76,8 @@ class Column:
         values = self.whole_numbers
         return values is not None and len(values) > 2 and bool((np.diff(values) == 1).all())
 
-    @property
-    def compact_dates(self) -> bool:
-        """Whether every value reads as a date such as 20240131."""
-        return bool(self.sample) and all(_COMPACT_DATE.fullmatch(as_text(c)) for c in self.sample)
+    def reads_as(self, pattern: re.Pattern[str]) -> bool:
+        return bool(self.sample) and all(pattern.fullmatch(as_text(c)) for c in self.sample)
 
     @property
     def distinct(self) -> bool:
@@ -140,7 +141,7 @@ def assign_roles(
     for column in features:
         leading = bool(texts) and column.position < texts[0].position and column.distinct
         named = _ID.fullmatch(column.name) or _PERHAPS_ID.fullmatch(column.name)
-        if column not in keep and (column.counts_rows or leading or named):
+        if column not in keep and (leading or named or _shaped_like_id(column)):
             notices.append(
                 f"Kept {quoted(column.name)} as a feature, though it may be a running number, "
                 "an id or a date. Override with --drop, or confirm with --keep."
@@ -173,7 +174,7 @@ def assign_roles(
 
 
 def _is_id(column: Column, columns: list[Column]) -> bool:
-    if column.compact_dates:
+    if column.reads_as(_NUMERIC_DATE):
         return True
     if _ID.fullmatch(column.name):
         return column.whole_numbers is not None or not all(map(is_numeric, column.sample))
@@ -186,3 +187,22 @@ def _is_id(column: Column, columns: list[Column]) -> bool:
     # A short 1, 2, 3 may well be data, unless it stands before the labels.
     from_start = column.whole_numbers is not None and column.whole_numbers[0] in (0, 1)
     return column.counts_rows and (not columns[1].numeric or (from_start and len(column.cells) > 4))
+
+
+def _shaped_like_id(column: Column) -> bool:
+    """Whether the values alone suggest a running number, a code or a date."""
+    if column.counts_rows or column.reads_as(_PERHAPS_DATE):
+        return True
+    if any(isinstance(cell, str) and _ZERO_PADDED.fullmatch(cell) for cell in column.sample):
+        return True
+    values = column.whole_numbers
+    if values is None or len(values) < 5:
+        return False
+    n, low, high = len(values), float(values.min()), float(values.max())
+    # Shuffled, or with rows deleted. Both at once could be a few marks out of ten.
+    running = n <= high - low + 1 <= 2 * n
+    running = running and (high - low < n or n > 10 or bool((np.diff(values) > 0).all()))
+    # Codes are long and of one length. So are many prices, but those mostly end in 0 or 9.
+    coded = low >= 10_000 and len(f"{low:.0f}") == len(f"{high:.0f}")
+    coded = coded and np.isin(values % 10, (0, 9)).mean() < 0.5
+    return bool(running or coded) and column.distinct

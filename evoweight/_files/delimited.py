@@ -20,6 +20,7 @@ from .source import check_cells
 _DELIMITERS = ("\t", ";", ",", "|")  # of two that fit alike, the first is less likely by chance
 _NAMED = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "space": " "}
 _PLAIN = re.compile(r"(-?(0|[1-9]\d*)([.,]\d+)?([eE][-+]?\d+)?)?", re.ASCII)
+_PADDED = rb'[ "]*(?:\+|-0|0\d)'  # how a whole number begins if parsing it loses a character
 
 
 class Delimited(Sheet):
@@ -35,7 +36,7 @@ class Delimited(Sheet):
             delimiter = delimiter or declared[1].decode()
         if self._data.endswith(b"\n\n"):
             self._data = self._data.rstrip(b"\n")
-        self._lines, self._start, self._width = self._data.count(b"\n"), 1, 1
+        self._lines, self._start, self._width = _count(self._data, "\n"), 1, 1
         check_cells(self._lines, 1)
         if delimiter is None:
             fits = {each: self._fit(each) for each in _DELIMITERS}
@@ -107,7 +108,10 @@ class Delimited(Sheet):
                         raise _unclosed(line)
 
     def as_written(self, cells: Array, position: int, lines: Array) -> Array:
-        if cells.dtype.kind != "f":
+        before = re.escape(self.delimiter.encode()) if position else b"\n"
+        if cells.dtype == object or (
+            cells.dtype.kind != "f" and not re.search(before + _PADDED, self._data)
+        ):
             return cells
         return _as_array(self._parse((), ".", [position])[position].iloc[lines - self._start])
 
@@ -145,7 +149,7 @@ class Delimited(Sheet):
         # Parsing in chunks is twice as fast, but can overlook a surplus cell where two chunks meet.
         above = self._data.count(b"\n", 0, offset)
         lines = self._lines - above + (not self._data.endswith(b"\n"))
-        regular = self._data.count(self.delimiter.encode(), offset) == lines * (self._width - 1)
+        regular = _count(self._data, self.delimiter, offset) == lines * (self._width - 1)
         try:
             return pd.read_csv(
                 stream,
@@ -176,6 +180,13 @@ class Delimited(Sheet):
         )
 
 
+def _count(data: bytes, character: str, start: int = 0) -> int:
+    """`bytes.count`, several times faster."""
+    codes, step = np.frombuffer(data, np.uint8), 1 << 17
+    parts = (codes[i : i + step] for i in range(start, len(codes), step))
+    return sum(int(np.count_nonzero(part == ord(character))) for part in parts)
+
+
 def _unclosed(line: int) -> ValueError:
     return ValueError(f"A quotation mark in line {line} is not closed. Close or remove it.")
 
@@ -183,5 +194,7 @@ def _unclosed(line: int) -> ValueError:
 def _as_array(column: "pd.Series[str]") -> Array:
     if column.dtype.kind in "iuf":
         return column.to_numpy()
-    cells = column.to_numpy(dtype=object, na_value="")
-    return np.fromiter(map(str.strip, cells), object, len(cells))
+    try:
+        return np.fromiter(map(str.strip, column.to_numpy()), object, len(column))
+    except TypeError:  # a line that ends early leaves NaN
+        return _as_array(pd.Series(column.to_numpy(dtype=object, na_value=""), dtype=object))

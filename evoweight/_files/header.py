@@ -24,9 +24,12 @@ class Layout(NamedTuple):
 
 
 def find_layout(
-    head: list[Row], header: int | bool | None, unit: str, notices: list[str]
+    head: list[Row], header: int | bool | None, directed: bool, unit: str, notices: list[str]
 ) -> Layout:
-    """Judge by the first rows. `header` is a line's number, or whether there is one, or None."""
+    """Judge by the first rows. `header` is a line's number, or whether there is one, or None.
+
+    Unless the table may be `directed`, directions above the header are one more title.
+    """
     numeric = _numeric_columns(head)
     if header is None or isinstance(header, bool):
         full = (i for i, row in enumerate(head) if _is_data(row, numeric))
@@ -48,7 +51,7 @@ def find_layout(
     top, start = (first, first) if at is None else (at, at + 1)
     if start == len(head):
         raise ValueError(f"There are no rows below the header in {unit} {head[top].line}.")
-    directions = next((row for row in head[:top] if is_announced(row)), None)
+    directions = next((row for row in head[:top] if directed and is_announced(row)), None)
     tell_titles([row for row in head[:top] if row is not directions], unit, notices)
     return Layout(None if at is None else head[at], head[start].line, directions)
 

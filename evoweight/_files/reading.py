@@ -102,12 +102,12 @@ def _table(
     if decimal not in (None, ".", ","):
         raise ValueError(f"--decimal must be . or , and not {quoted(decimal)}.")
 
-    layout = find_layout(sheet.head, header, sheet.unit, notices)
+    layout = find_layout(sheet.head, header, directions is not False, sheet.unit, notices)
     width = layout.header and len(layout.header.cells)
     body = sheet.body(layout.start, width, decimal)
     body, signs = set_aside(body, directions, totals, sheet.unit, notices)
     sheet.check_shape(body, width)
-    signs = signs or (layout.directions if directions is not False else None)
+    signs = signs or layout.directions
     if directions and not signs:
         raise ValueError("--directions yes, but no row near the top or the foot gives any.")
 

@@ -2,10 +2,11 @@
 
 import datetime
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from .._names import find, listed, quoted
@@ -14,6 +15,7 @@ from .sheet import Row, Sheet, first_rows
 from .source import check_bytes, check_cells
 
 _LAST_ROW = 1_048_576  # Excel's
+_HIDDEN = re.compile(rb'<(?:\w+:)?(row|col) [^<>]*\bhidden="(?:1|true)"')
 
 
 def is_workbook(data: bytes) -> bool:
@@ -42,17 +44,38 @@ def read_sheet(data: bytes, sheet: str | int | None, notices: list[str]) -> Shee
         if sheet is not None:
             by_number = sheet not in names and str(sheet) in map(str, range(1, len(names) + 1))
             name = names[int(sheet) - 1 if by_number else find(sheet, names, "sheet")]
-            return Sheet(_rows(pages[name]), "row")
-        for name in sorted(names, key=lambda name: pages[name].sheet_state != "visible"):
             rows = _rows(pages[name])
-            table = [row for row in first_rows(rows) if len(row.filled) > 1 and row.numbers]
-            if len(table) > 1 or len(names) == 1:
-                break
         else:
-            name, rows = next(iter(names)), _rows(book.worksheets[0])
-    if others := [other for other in names if other != name]:
+            name, rows = _first_table(pages)
+    if sheet is None and (others := [other for other in names if other != name]):
         notices.append(f"Read the sheet {quoted(name)}, not {listed(others)}. Choose with --sheet.")
+    if hidden := _hidden(pages[name]):
+        notices.append(
+            f"The sheet hides some {' and '.join(hidden)}, which were read like the others. "
+            "To leave them out, copy the visible cells to a new sheet."
+        )
     return Sheet(rows, "row")
+
+
+def _first_table(pages: dict[str, Any]) -> tuple[str, list[Row]]:
+    """The first sheet that holds a table, visible ones first; failing that, the first sheet."""
+    if not pages:
+        raise ValueError("The workbook has no sheet of cells.")
+    for name in sorted(pages, key=lambda name: pages[name].sheet_state != "visible"):
+        rows = _rows(pages[name])
+        table = [row for row in first_rows(rows) if len(row.filled) > 1 and row.numbers]
+        if len(table) > 1 or len(pages) == 1:
+            return name, rows
+    name = next(iter(pages))
+    return name, _rows(pages[name])
+
+
+def _hidden(page: Any) -> list[str]:
+    """What a sheet hides or filters out. openpyxl's streaming reader has no public way to say."""
+    kinds = set[bytes]()
+    with suppress(AttributeError), page._get_source() as source:
+        kinds = set(_HIDDEN.findall(source.read()))
+    return [word for tag, word in ((b"row", "rows"), (b"col", "columns")) if tag in kinds]
 
 
 @contextmanager

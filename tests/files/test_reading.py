@@ -161,14 +161,36 @@ def test_a_doubtful_running_number_stays_but_not_unnoticed():
 
 
 @pytest.mark.parametrize(
-    "name", ["Order No", "ID number", "Employee #", "Kundennummer", "Start date"]
+    "name", ["Order No", "ID number", "Employee #", "Kundennummer", "ArtNr.", "Start date"]
 )
 def test_an_id_by_any_name_is_noticed(name):
     assert f"'{name}'" in said(read(f"Name,{name},x\nA,1001,9\nB,1003,7\nC,1002,5"))
 
 
-def test_compact_dates_are_no_feature():
-    assert read("N,Created,x\nA,20210301,9\nB,20191105,7").columns.tolist() == ["x"]
+@pytest.mark.parametrize(
+    ("cells", "noticed"),
+    [
+        ("1 2 4 5 8", True),
+        ("13 11 15 12 14", True),
+        ("482113 903277 118264 550931 774102", True),
+        ("0042 1310 0007 0815 2207", True),
+        ("202103 201911 202001 202103 202207", True),
+        ("12990 15990 24500 31999 18250", False),
+        ("1200 950 2000 733 1481", False),
+        ("1 2 2 3 5", False),
+        ("7 3 9 4 6", False),
+    ],
+)
+def test_an_id_under_an_unknown_name_is_noticed_by_its_shape(cells, noticed):
+    rows = (f"r{i},{cell},7.{i}" for i, cell in enumerate(cells.split()))
+    assert ("'Objekt'" in said(read("\n".join(["Name,Objekt,x", *rows])))) == noticed
+
+
+@pytest.mark.parametrize("dates", [("20210301", "20191105"), ("03.2021", "11.2020")])
+def test_dates_that_look_like_numbers_are_no_feature(dates):
+    table = read("N,Created,x\nA,{},9\nB,{},7".format(*dates))
+    assert table.columns.tolist() == ["x"]
+    assert "'Created'" in said(table)
 
 
 def test_the_shuffled_row_numbers_of_an_export_are_no_feature():
@@ -227,6 +249,9 @@ def test_a_row_of_directions_sets_the_costs(row, at):
 def test_directions_above_the_header_and_their_overrides():
     assert read(",min,max\n" + CLEAN).attrs["cost"] == ["Rent"]
     assert read("Type,-1,1\n" + CLEAN).attrs["cost"] == ["Rent"]
+    refused = read("Type,-1,1\n" + CLEAN, directions=False)
+    assert refused.attrs["cost"] == []
+    assert "'Type -1 1'" in said(refused)
     assert read("Plan,Cost,Profit\n,EUR,EUR\nA,9,4\nB,7,5").columns.tolist() == ["Cost", "Profit"]
     assert read(CLEAN + "Type,-1,1", cost="Size").attrs["cost"] == ["Size"]
     assert len(read(CLEAN + "Type,-1,1", directions=False)) == 4
@@ -344,6 +369,8 @@ class TestLongFiles:
 
     def test_labels_that_look_like_numbers_stay_as_written(self):
         assert read(self.long("\nz,1,1.10"), label="y").index[-1] == "1.10"
+        assert read(self.long("z,007,1"), label="x").index[-1] == "007"
+        assert read(self.long("+43,1,1").replace("\nr", "\n1"), label="Name").index[-1] == "+43"
 
     def test_a_pattern_of_unreadable_cells_does_not_hide_a_column(self):
         rows = (f"r{i},{i % 7},{i % 13 if i % 10 else 'tbd'}" for i in range(19_000))

@@ -69,3 +69,16 @@ def test_a_cell_in_the_far_corner_does_not_fill_the_memory():
     book.active["XFD100000"] = "stray"
     book.save(file := io.BytesIO())
     assert_clean(read(file.getvalue()))
+
+
+@pytest.mark.parametrize("hidden", ["", "rows", "columns", "rows and columns"])
+def test_hidden_cells_are_read_but_not_unnoticed(hidden):
+    book = openpyxl.Workbook()
+    for row in (["Name", "x", "y"], ['<row hidden="1">', 9, 4], ["B", 7, 5]):
+        book.active.append(row)
+    book.active.row_dimensions[3].hidden = "rows" in hidden
+    book.active.column_dimensions["C"].hidden = "columns" in hidden
+    book.save(file := io.BytesIO())
+    table = read(file.getvalue())
+    assert table.shape == (2, 2)
+    assert said(table).startswith(f"The sheet hides some {hidden},") if hidden else not said(table)
