@@ -42,7 +42,8 @@ class Column:
     @cached_property
     def sample(self) -> list[Cell]:
         """Cells from all along the column, without the gaps."""
-        filled = self.cells[~is_blank(self.cells)]
+        blank = is_blank(self.cells)
+        filled = self.cells[~blank] if blank.any() else self.cells
         if len(filled) > _SAMPLE:  # not every k-th, which could fall in step with a pattern
             filled = np.random.default_rng(0).choice(filled, _SAMPLE)
         return [cell for cell in filled.tolist() if not is_gap(cell)]

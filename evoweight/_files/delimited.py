@@ -150,6 +150,8 @@ class Delimited(Sheet):
         above = self._data.count(b"\n", 0, offset)
         lines = self._lines - above + (not self._data.endswith(b"\n"))
         regular = _count(self._data, self.delimiter, offset) == lines * (self._width - 1)
+        # Skipping spaces slows the parser, and elsewhere it is enough to trim the cells afterwards.
+        spaced = self.delimiter == " " or b'"' in self._data
         try:
             return pd.read_csv(
                 stream,
@@ -160,7 +162,7 @@ class Delimited(Sheet):
                 na_values={j: [""] for j in plain},  # type: ignore[misc]
                 keep_default_na=False,
                 decimal="." if mark == self.delimiter else mark,
-                skipinitialspace=True,
+                skipinitialspace=spaced,
                 skip_blank_lines=False,
                 low_memory=regular,
             )

@@ -29,5 +29,5 @@ def labels_of(column: Column | None, lines: Array, unit: str, notices: list[str]
     if (hashes[1:] == hashes[:-1]).any():
         repeated = pd.unique(labels[pd.Index(labels).duplicated()])
         notices.append(f"Some labels repeat, and each row is ranked by itself: {listed(repeated)}.")
-    index: pd.Index = pd.Index(labels, name=column.name)
+    index: pd.Index = pd.Index(labels, name=column.name, copy=False)
     return index

@@ -58,24 +58,33 @@ def peak_bytes(call):
     return peak
 
 
+def layouts(array):
+    # read_csv gives each column its own block of memory, which both sides must first join.
+    scattered = pd.DataFrame({j: column.copy() for j, column in enumerate(array.T)}, copy=False)
+    return {"array": array, "DataFrame": pd.DataFrame(array), "by columns": scattered}
+
+
+def compare(tables, rounds, remark=""):
+    for kind, table in tables.items():
+        rank, (n, m) = partial(ew.rank, table, cost=COSTS), table.shape
+        ours, theirs, least = medians([rank, partial(peer, table), partial(floor, table)], rounds)
+        extra = peak_bytes(rank) / (8 * n * m)
+        print(
+            f"| {n:,} × {m:,} {kind}{remark} | {1000 * ours:.1f} ms | {1000 * theirs:.1f} ms "
+            f"| {theirs / ours:.1f} | {ours / least:.1f} | {extra:.2f} |"
+        )
+
+
 def in_memory(random):
     print("| Table | `ew.rank` | Peer | Times as fast | Time ÷ floor | Extra memory ÷ input |")
     print("|---|--:|--:|--:|--:|--:|")
-    for n, m, rounds in ((1000, 1000, 101), (1_000_000, 10, 11)):
-        array = random.random((n, m))
-        # read_csv gives each column its own block of memory, which both sides must first join.
-        scattered = pd.DataFrame({j: array[:, j].copy() for j in range(m)}, copy=False)
-        tables = {"array": array, "DataFrame": pd.DataFrame(array), "by columns": scattered}
-        for kind, table in tables.items():
-            rank = partial(ew.rank, table, cost=COSTS)
-            ours, theirs, least = medians(
-                [rank, partial(peer, table), partial(floor, table)], rounds
-            )
-            extra = peak_bytes(rank) / array.nbytes
-            print(
-                f"| {n:,} × {m:,} {kind} | {1000 * ours:.1f} ms | {1000 * theirs:.1f} ms "
-                f"| {theirs / ours:.1f} | {ours / least:.1f} | {extra:.2f} |"
-            )
+    square = layouts(random.random((1000, 1000)))
+    compare(square, 101)
+    compare({"whole numbers": random.integers(1, 1000, (1000, 1000))}, 101)
+    compare(layouts(random.random((1_000_000, 10))), 11)
+    # Once a block this large is freed, glibc keeps smaller ones and does not ask the system again.
+    np.ones(4_000_000)
+    compare(square, 101, ", memory reused")
 
 
 def from_files(random, folder):

@@ -364,6 +364,11 @@ class TestLongFiles:
         with pytest.raises(ValueError, match=message):
             read(self.long(last))
 
+    @pytest.mark.parametrize("label", ["z", '"z"'])
+    def test_stray_spaces_do_no_harm(self, label):
+        table = read(self.long(f"  \n {label} ,  1 , 2.25\nw, ,3"), missing="worst")
+        assert table[-2:].to_dict("index") == {"z": {"x": 1, "y": 2.25}, "w": {"x": 1, "y": 3}}
+
     def test_empty_cells_past_the_last_column_do_no_harm(self):
         assert read(self.long("z,1,2,\n,,,,,,")).shape == (101, 2)
 
