@@ -31,6 +31,11 @@ def find_layout(
     Unless the table may be `directed`, directions above the header are one more title.
     """
     numeric = _numeric_columns(head)
+    if len(head) == 1 and not numeric:
+        raise ValueError(
+            f"The table is a single {unit} with no numbers to rank by. Add the rows of data, or "
+            "check --delimiter and --sheet."
+        )
     if header is None or isinstance(header, bool):
         full = (i for i, row in enumerate(head) if _is_data(row, numeric))
         sparse = (i for i, row in enumerate(head) if _counts(row, numeric)[0])
