@@ -8,13 +8,14 @@ import pandas as pd
 
 from .._names import as_names, find, listed, quoted
 from .._notices import COST, NOTICES, announce
-from .columns import Column, assign_roles, lookup, named_columns
+from .columns import Column, lookup, named_columns
 from .delimited import Delimited
 from .directions import in_signs, in_words
 from .gaps import mend_gaps
 from .header import column_names, find_layout, tell_titles
 from .labels import labels_of
 from .numbers import to_floats
+from .roles import assign_roles
 from .rows import set_aside
 from .sheet import Row, Sheet, transposed
 from .source import Source, as_utf8, read_bytes
