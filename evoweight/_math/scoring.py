@@ -4,29 +4,31 @@ import numpy as np
 
 from .checks import Array
 
-_WIDE = 512
+_NARROW, _WIDE = 256, 4096
 _EPSILON = np.finfo(float).eps
 
 
 def summarize(block: Array) -> tuple[Array, Array, Array]:
     """Each column's minimum, maximum and sum."""
-    # As a product, the sum runs on every core. It goes first, and so fetches the block quickest.
-    total = np.ones(len(block)) @ block
+    n, m = block.shape
+    # A product sums on every core, but its rounding error grows with n, and ties allow only for m.
+    total = np.ones(n) @ block if n <= 2 * m else _reduce_columns(np.add, block)
     return _reduce_columns(np.minimum, block), _reduce_columns(np.maximum, block), total
 
 
 def _reduce_columns(operation: np.ufunc, block: Array) -> Array:
-    """`operation.reduce(block, axis=0)`, several times faster on a tall, narrow, row-major block.
+    """`operation.reduce(block, axis=0)`, faster and more exact on a narrow, row-major block.
 
-    NumPy pays a fixed cost per row, so lay many short rows side by side as one long row.
+    There NumPy pays a fixed cost per row, and adds one row after another where it would otherwise
+    add in pairs. So lay many short rows side by side as one long row, and finish by columns.
     """
     n, m = block.shape
-    fold = _WIDE // m
-    if not (1 < fold < n and block.flags.c_contiguous):
-        return np.asarray(operation.reduce(block, axis=0))
-    whole = n - n % fold
-    folded = operation.reduce(block[:whole].reshape(-1, fold * m), axis=0).reshape(fold, m)
-    return np.asarray(operation.reduce(np.vstack([folded, block[whole:]]), axis=0))
+    if m <= _NARROW and abs(block.strides[0]) > abs(block.strides[1]):
+        fold = min(n, _WIDE // m)
+        whole = n - n % fold
+        folded = operation.reduce(block[:whole].reshape(-1, fold * m), axis=0).reshape(fold, m)
+        block = np.asfortranarray(np.vstack([folded, block[whole:]]))
+    return np.asarray(operation.reduce(block, axis=0))
 
 
 def competition_ranks(scores: Array, m: int, cancelled: float = 0) -> Array:

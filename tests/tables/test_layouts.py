@@ -2,6 +2,7 @@
 
 import io
 import tracemalloc
+from itertools import permutations
 
 import numpy as np
 import pandas as pd
@@ -80,6 +81,15 @@ def test_a_later_change_to_the_frame_does_not_reach_the_explanations(layout):
     ranking = ew.rank(table)
     table.iloc[0, 0] = 0
     pd.testing.assert_frame_equal(ranking.shares, ew.rank(FRAMES[layout](VALUES)).shares)
+
+
+@pytest.mark.parametrize("copies", [1, 200, 20_000])
+@pytest.mark.parametrize(
+    "layout", [np.asarray, np.asfortranarray, lambda values: values.repeat(2, axis=1)[:, ::2]]
+)
+def test_rounding_in_long_sums_does_not_split_a_tie(layout, copies):
+    table = np.repeat(list(permutations([0.1, 0.3, 0.7])), copies, axis=0)
+    assert (ew.rank(layout(table)).ranks == 1).all()
 
 
 def test_a_long_mixed_table_is_not_copied_whole():
