@@ -70,13 +70,13 @@ def compare(tables, rounds, remark=""):
         ours, theirs, least = medians([rank, partial(peer, table), partial(floor, table)], rounds)
         extra = peak_bytes(rank) / (8 * n * m)
         print(
-            f"| {n:,} × {m:,} {kind}{remark} | {1000 * ours:.1f} ms | {1000 * theirs:.1f} ms "
+            f"| {n:,} × {m:,} {kind}{remark} | {1000 * ours:.1f} | {1000 * theirs:.1f} "
             f"| {theirs / ours:.1f} | {ours / least:.1f} | {extra:.2f} |"
         )
 
 
 def in_memory(random):
-    print("| Table | `ew.rank` | Peer | Times as fast | Time ÷ floor | Extra memory ÷ input |")
+    print("| Table | `ew.rank`, ms | Peer, ms | Times as fast | Time ÷ floor | Memory ÷ input |")
     print("|---|--:|--:|--:|--:|--:|")
     square = layouts(random.random((1000, 1000)))
     compare(square, 101)
