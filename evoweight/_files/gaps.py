@@ -14,7 +14,7 @@ from .numbers import Place
 def mend_gaps(
     table: pd.DataFrame,
     features: list[Column],
-    costs: list[str],
+    costs: set[str],
     missing: str,
     place: Place,
     notices: list[str],
@@ -44,11 +44,12 @@ def mend_gaps(
         notices.append(f"Dropped the rows with empty cells: {listed(table.index[rows])}.")
         return table[~rows]
     holed = {name: name in costs for name in table.columns[columns]}
-    worst = {name: table[name].max() if cost else table[name].min() for name, cost in holed.items()}
+    values = table.to_numpy()
+    worst = np.where(table.columns.isin(costs), np.nanmax(values, 0), np.nanmin(values, 0))
     notices.append(
         f"Filled the empty cells of {listed(holed)} with the column's worst value, "
         f"in the rows {listed(table.index[rows])}."
     )
-    table = table.fillna(worst)
+    table = pd.DataFrame(np.where(gaps, worst, values), table.index, table.columns, copy=False)
     table.attrs[FILLED] = holed
     return table

@@ -133,10 +133,11 @@ def _table(
     values = to_floats(features, decimal, body.marks, sheet.delimiter, place, notices)
     if signs:
         cost = _directed(signs, features, cost, sheet.unit, notices)
-    costs = [column.name for column in features if column in cost or column in implied]
+    costly = {*cost, *implied}
+    costs = [column.name for column in features if column in costly]
     table = pd.DataFrame(dict(zip((c.name for c in features), values, strict=True)), copy=False)
     table.index = labels
-    table = mend_gaps(table, features, costs, missing, place, notices)
+    table = mend_gaps(table, features, set(costs), missing, place, notices)
     table.attrs |= {NOTICES: notices, COST: costs}
     return table
 

@@ -36,9 +36,8 @@ def _stop(norm: float) -> int:
 
 def variation() -> Outcome:
     weights = theory.equilibrium(np.array([[0, 0.5], [1, 0.5]]).mean(axis=0))
-    return weights[0] == weights[
-        1
-    ], f"As Φ, the columns (0, 1) and (½, ½) get weights {_shown(weights)}."
+    alike = weights[0] == weights[1]
+    return alike, f"As Φ, the columns (0, 1) and (½, ½) get weights {_shown(weights)}."
 
 
 def sign_of_delta() -> Outcome:
@@ -139,9 +138,8 @@ def rank_reversal() -> Outcome:
         old, new = scores.drop(gone), rank(offices.drop(gone), cost=["Rent"]).scores
         before, after = (np.subtract.outer(s.to_numpy(), s.to_numpy()) for s in (old, new))
         flips.append(int(((before > 0) & (after < 0)).sum()))
-    return min(
-        flips
-    ) > 0, f"Pairs reversed: {flips[0]} without office 12, {flips[1]} without office 1."
+    found = f"Pairs reversed: {flips[0]} without office 12, {flips[1]} without office 1."
+    return min(flips) > 0, found
 
 
 def zero_score() -> Outcome:

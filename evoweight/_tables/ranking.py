@@ -127,7 +127,7 @@ def _own_weights(weights: Any, columns: pd.Index) -> Array:
     if isinstance(weights, Mapping | pd.Series):
         given = list(weights.items())
         places = positions([name for name, _ in given], columns.tolist())
-        if absent := [name for j, name in enumerate(columns) if j not in places]:
+        if absent := columns.delete(places).tolist():
             raise ValueError(f"weights has no entry for {listed(absent)}.")
         weights = [given[k][1] for k in np.argsort(places)]
     try:

@@ -132,8 +132,10 @@ def directions_and_rules(
             )
         is_cost[j] |= rule.RULES[chosen[j]] in rule.COST_RULES
 
-    for name, was_cost in remembered.get(FILLED, {}).items():
-        if name in names and is_cost[names.index(name)] != was_cost:
+    filled = remembered.get(FILLED, {})
+    now_cost = dict(zip(names, is_cost, strict=True)) if filled else {}
+    for name, was_cost in filled.items():
+        if now_cost.get(name, was_cost) != was_cost:
             raise ValueError(
                 f"The gaps in column {quoted(name)} were filled with its worst value for the "
                 "opposite direction. Pass the same cost columns to read_table."
