@@ -79,8 +79,8 @@ def in_memory(random):
     print("| Table | `ew.rank`, ms | Peer, ms | Times as fast | Time ÷ floor | Memory ÷ input |")
     print("|---|--:|--:|--:|--:|--:|")
     square = layouts(random.random((1000, 1000)))
+    square["whole numbers"] = random.integers(1, 1000, (1000, 1000))
     compare(square, 101)
-    compare({"whole numbers": random.integers(1, 1000, (1000, 1000))}, 101)
     compare(layouts(random.random((1_000_000, 10))), 11)
     # Once a block this large is freed, glibc keeps smaller ones and does not ask the system again.
     np.ones(4_000_000)
