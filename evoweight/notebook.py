@@ -17,8 +17,8 @@ import numpy as np
 import pandas as pd
 
 from ._bundle import DATA
-from ._chapters.own_run import is_own_run
-from ._chapters.parameter_types import parse
+from ._notebook_support.own_run import is_own_run
+from ._notebook_support.parameter_types import parse
 from ._text import names
 from ._text.markup import html_paragraph, html_table
 

@@ -10,7 +10,16 @@ from matplotlib.axes import Axes
 from matplotlib.font_manager import findfont, get_font
 from matplotlib.ticker import MaxNLocator
 
-from ._chapters.figure_style import BLUE, COLOURS, GREY, HATCHES, LINES, MARKERS, ORANGE, STYLE
+from ._notebook_support.figure_style import (
+    BLUE,
+    COLOURS,
+    GREY,
+    HATCHES,
+    LINES,
+    MARKERS,
+    ORANGE,
+    STYLE,
+)
 from ._text.markup import printable
 
 __all__ = ["CORNERS", "axes", "bars", "simplex", "weights"]

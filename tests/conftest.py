@@ -5,8 +5,8 @@ import sys
 import pytest
 from hypothesis import settings
 
-from evoweight._chapters.own_run import OWN_RUN
 from evoweight._cli.main import main
+from evoweight._notebook_support.own_run import OWN_RUN
 from tests.chapters import ROOT
 
 settings.register_profile(

@@ -15,7 +15,7 @@ PACKAGE = Path(evoweight.__file__).parent
 # From the bottom up. A part imports only from itself and from the lines above its own.
 FLOORS = [
     ["_math", "_version", "_bundle", "_attrs"],
-    ["_chapters"],
+    ["_notebook_support"],
     ["_text"],
     ["_safe_write"],
     ["_read"],

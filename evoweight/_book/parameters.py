@@ -1,3 +1,3 @@
-from .._chapters.parameter_types import parse
+from .._notebook_support.parameter_types import parse
 
 __all__ = ["parse"]

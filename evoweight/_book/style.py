@@ -1,3 +1,13 @@
-from .._chapters.figure_style import BLUE, COLOURS, GREY, LINES, MARKERS, ORANGE, PALE, SKY, STYLE
+from .._notebook_support.figure_style import (
+    BLUE,
+    COLOURS,
+    GREY,
+    LINES,
+    MARKERS,
+    ORANGE,
+    PALE,
+    SKY,
+    STYLE,
+)
 
 __all__ = ["BLUE", "COLOURS", "GREY", "LINES", "MARKERS", "ORANGE", "PALE", "SKY", "STYLE"]

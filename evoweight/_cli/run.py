@@ -6,7 +6,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from .._chapters.parameter_types import written
+from .._notebook_support.parameter_types import written
 from .._rerun import catalogue
 from .._text.findings import as_parameter
 from .._text.markup import printable, text_table

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, field
 from typing import Any
 
-from .._chapters.parameter_types import Parameter, parse, written
+from .._notebook_support.parameter_types import Parameter, parse, written
 from .._text.names import unknown
 
 # A run takes some seconds and writes a page, so a larger grid is more likely a slip than a plan.

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from .._bundle import BOOK
-from .._chapters.parameter_types import Parameter, declared
+from .._notebook_support.parameter_types import Parameter, declared
 
 
 def chapters() -> dict[str, Path]:

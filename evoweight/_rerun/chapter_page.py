@@ -3,7 +3,7 @@
 import html
 from typing import Any
 
-from .._chapters.parameter_types import described
+from .._notebook_support.parameter_types import described
 from .._text.markup import html_paragraph
 from . import output_metadata
 from .catalogue import title_of_notebook

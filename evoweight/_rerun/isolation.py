@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from .._chapters.own_run import OWN_RUN
+from .._notebook_support.own_run import OWN_RUN
 
 # A variable whose name begins with one of these holds a setting, or names a file of settings.
 # MPLCONFIGDIR is not among them, because it also holds a list of fonts that is slow to make.

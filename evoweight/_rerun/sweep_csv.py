@@ -4,7 +4,7 @@ import csv
 import io
 from typing import Any
 
-from .._chapters.parameter_types import written
+from .._notebook_support.parameter_types import written
 from .._text.markup import no_formula
 from .sweep_record import Sweep
 

@@ -3,7 +3,7 @@
 import html
 from typing import Any
 
-from .._chapters.parameter_types import described, written
+from .._notebook_support.parameter_types import described, written
 from .._text.markup import html_paragraph, printable
 from . import sweep_plots
 from .html_frame import framed

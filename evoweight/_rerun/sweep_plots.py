@@ -13,8 +13,8 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from .._chapters.figure_style import BLUE, MARKERS, STYLE
-from .._chapters.parameter_types import written
+from .._notebook_support.figure_style import BLUE, MARKERS, STYLE
+from .._notebook_support.parameter_types import written
 from .._text.markup import printable
 from .sweep_record import Run, Sweep, is_number
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from .._chapters.parameter_types import described
+from .._notebook_support.parameter_types import described
 
 # A run's status, in the words of results.csv.
 OK, FAILED, NOT_RUN = "ok", "failed", "not run"

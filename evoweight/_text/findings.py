@@ -12,7 +12,7 @@ from dataclasses import asdict, dataclass, replace
 from itertools import groupby
 from typing import Any, TypeAlias
 
-from .._chapters.parameter_types import written
+from .._notebook_support.parameter_types import written
 
 # No message may run past a few lines. So it gives this many cases, and counts the others.
 MOST_CASES = 5

@@ -8,7 +8,7 @@ import matplotlib.style
 import numpy as np
 from PIL import Image
 
-from evoweight._chapters.figure_style import STYLE
+from evoweight._notebook_support.figure_style import STYLE
 
 FOLDER = Path(__file__).parent / "baseline"
 

@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from evoweight._chapters.parameter_types import declared, parse, written
 from evoweight._cli.main import main
 from evoweight._cli.run_parameters import read_parameters
+from evoweight._notebook_support.parameter_types import declared, parse, written
 from tests import chapters
 from tests.rerun import toy as x_for
 

@@ -10,15 +10,16 @@ from typing import Any
 
 import matplotlib
 from docutils import nodes
-from ew_pdf_html import from_html
-from ew_pdf_latex import latex, need
-from ew_pdf_tables import fit
 from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from evoweight import __version__
+
+from .from_html import from_html
+from .latex import latex, need
+from .tables import fit
 
 _FONTS = Path(matplotlib.get_data_path(), "fonts", "ttf")
 _LONGEST_LINE = 85  # of code, before it gets smaller type

@@ -4,9 +4,10 @@ import re
 from typing import Any
 
 from docutils import nodes
-from ew_pdf_latex import latex, need
-from ew_pdf_widths import Layout, lay_out
 from sphinx.addnodes import tabular_col_spec
+
+from .latex import latex, need
+from .widths import Layout, lay_out
 
 # Heights, in lines.
 _UNBROKEN = 24  # a longer table may run on to the next page

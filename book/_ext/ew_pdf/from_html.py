@@ -4,7 +4,8 @@ from typing import Any
 
 from bs4 import BeautifulSoup, Comment
 from docutils import nodes
-from ew_pdf_latex import latex
+
+from .latex import latex
 
 _SKIPPED = ("script", "style", "form", "noscript")
 _INLINE = {
