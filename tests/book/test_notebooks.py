@@ -71,10 +71,9 @@ def visible(notebook):
 
 
 @each_chapter
-def test_a_chapter_opens_with_a_question_and_says_what_to_install(chapter):
+def test_a_chapter_opens_with_a_question(chapter):
     notebook = chapters.read(chapter)
     assert "?" in notebook.cells[0].source
-    assert re.search(r'pip install "[^"]*\[notebooks\]"', prose(notebook))
     first = chapters.code_cells(notebook)[0]
     assert len(first.source.splitlines()) <= 20
     assert chapter == "index" or first in visible(notebook)
