@@ -1,5 +1,6 @@
 """Turn arguments into arrays, or say what is wrong with them."""
 
+from collections.abc import Callable
 from fractions import Fraction
 from numbers import Real
 from typing import Any, TypeAlias
@@ -8,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[Any]
+Force: TypeAlias = Callable[[Array, Array], Any]  # from the weights and the means to Δ
 
 # Leaves room for weights that were computed in floating point, but not for rounded ones.
 _SUM_TOLERANCE = 1e-9
@@ -44,8 +46,7 @@ def as_phi(values: Any) -> Array:
 def as_weights(values: Any, m: int, name: str = "weights") -> Array:
     """A point of the simplex with `m` corners."""
     weights = as_numbers(values, name)
-    if len(weights) != m:
-        raise ValueError(f"{name} has {len(weights)} entries, but there are {m} features.")
+    _require_length(weights, m, name)
     _require(weights >= 0, weights, name, "a weight cannot be negative")
     if abs(weights.sum() - 1) > _SUM_TOLERANCE:
         raise ValueError(f"{name} must sum to 1, not {float(weights.sum()):.12g}.")
@@ -66,6 +67,21 @@ def as_count(value: Any, name: str, least: int = 0) -> int:
     return int(value)
 
 
+def as_force(force: Force) -> Force:
+    """A function that can serve as a force."""
+    if not callable(force):
+        raise ValueError(f"force must be a function of the weights and the means, not {force!r}.")
+    return force
+
+
+def checked_call(force: Force, weights: Array, means: Array) -> Array:
+    """Give a user's Δ. The force gets copies, so that it cannot change the run's own arrays."""
+    name = "force(weights, means)"
+    result = as_numbers(force(weights.copy(), means.copy()), name)
+    _require_length(result, len(means), name)
+    return result.astype(float, copy=False)
+
+
 def feature_count(means: Array) -> int:
     """The paper's m, for the formulas that assume m ≥ 2."""
     if len(means) < 2:
@@ -77,6 +93,11 @@ def _within_unit_interval(array: Array, name: str) -> Array:
     cure = "every entry must lie in [0, 1], so normalize the table first"
     _require((array >= 0) & (array <= 1), array, name, cure)
     return array
+
+
+def _require_length(array: Array, m: int, name: str) -> None:
+    if len(array) != m:
+        raise ValueError(f"{name} has {len(array)} entries, but there are {m} features.")
 
 
 def _require(good: Array, array: Array, name: str, rule: str) -> None:

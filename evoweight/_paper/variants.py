@@ -1,26 +1,17 @@
-"""The replicator step under forces other than the paper's sum of two."""
+"""Runs under forces other than the paper's. Notebooks of format 1 import these names."""
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from .._math.checks import Array
+from .._math.checks import Array, Force
+from .._math.dynamics import evolve
 from .._math.forces import balance, dominance
-
-Force = Callable[[Array, Array], Array]
 
 
 def iterate(force: Force, means: Any, steps: int, start: Any = None) -> Array:
     """Eq. (17) with `force` as Δ. Gives one row per iterate, from equal weights by default."""
-    means = np.asarray(means, dtype=float)
-    if start is None:
-        start = np.full(len(means), 1 / len(means))
-    path = [np.asarray(start)]
-    for _ in range(steps):
-        grown = path[-1] * (1 + force(path[-1], means))
-        path.append(grown / grown.sum())
-    return np.array(path)
+    return evolve(means, force=force, h=1, steps=steps, start=start).weights
 
 
 def general_force(centre: float, factor: float) -> Force:
