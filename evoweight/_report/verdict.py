@@ -74,10 +74,12 @@ def method(summary: Summary) -> str:
             "measure the same thing count it twice."
         )
     return (
-        f"{scoring} The weights come from the table itself, by the method of arXiv:2511.06454: a "
-        "feature weighs more if few rows do well in it. They reflect what is scarce in this "
-        "table, not what matters to you, so other rows can give other weights, and two features "
-        "that measure the same thing count it twice."
+        f"{scoring} The weights follow the method of arXiv:2511.06454: the lower a feature's "
+        "average on that scale, the more it weighs. So they describe this table, not what matters "
+        "to you, and other rows can give other weights. Where more is better, the method suits "
+        "someone who judges a value against its column's average. A rare yes in a yes-or-no "
+        "column spans the whole scale, and tends to get the largest weight too. Two features that "
+        "measure the same thing count it twice."
     )
 
 

@@ -33,7 +33,10 @@ def _explanation(summary: Summary) -> str:
     if summary.own_weights:
         origin = "The weights were chosen for this ranking."
     else:
-        origin = "The weights come from the table: a feature weighs more if few rows do well in it."
+        origin = (
+            "The weights come from the table: a feature weighs more the lower its average is, on "
+            "a scale from 0 to 1 on which higher is better."
+        )
     if summary.row_count == 1:
         return origin
 
