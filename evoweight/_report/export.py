@@ -1,4 +1,4 @@
-"""Write a ranking as CSV or JSON. The text comes in pieces, so that it takes little memory."""
+"""Write a ranking as CSV, TSV or JSON. The text comes in pieces, to take little memory."""
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
@@ -14,6 +14,7 @@ from .summary import Summary
 
 _FIRST_COLUMNS = ("rank", "label", "score", "equal_rank")  # Each feature's share follows them.
 PIECE_CELLS = 100_000  # This many make about 2 MB of text.
+DELIMITERS = {"csv": ",", "tsv": "\t"}
 
 
 class _Piece(NamedTuple):
@@ -26,14 +27,15 @@ class _Piece(NamedTuple):
     shares: list[list[str]]
 
 
-def as_csv(summary: Summary) -> Iterator[str]:
+def as_csv(summary: Summary, delimiter: str = ",") -> Iterator[str]:
     """Write one line per row, best first. A spreadsheet will not take a label for a formula."""
-    shares = [_csv_field(f"share_{printable(feature.name)}") for feature in summary.features]
-    yield ",".join([*_FIRST_COLUMNS, *shares]) + "\n"
+    shares = [f"share_{printable(feature.name)}" for feature in summary.features]
+    headings = [_csv_field(heading, delimiter) for heading in (*_FIRST_COLUMNS, *shares)]
+    yield delimiter.join(headings) + "\n"
     for piece in _pieces(summary):
-        labels = [_csv_field(no_formula(label)) for label in piece.labels]
+        labels = [_csv_field(no_formula(label), delimiter) for label in piece.labels]
         rows = zip(piece.ranks, labels, piece.scores, piece.equal_ranks, *piece.shares, strict=True)
-        yield "\n".join(map(",".join, rows)) + "\n"
+        yield "\n".join(map(delimiter.join, rows)) + "\n"
 
 
 def as_json(
@@ -135,7 +137,7 @@ def _as_texts(numbers: Array) -> list[str]:
     return json_list.decode().strip("[]").split(",")
 
 
-def _csv_field(text: str) -> str:
-    if "," in text or '"' in text or "\n" in text:
+def _csv_field(text: str, delimiter: str) -> str:
+    if delimiter in text or '"' in text or "\n" in text:
         return '"' + text.replace('"', '""') + '"'
     return text
