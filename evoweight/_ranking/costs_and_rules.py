@@ -1,7 +1,7 @@
 """Understand the arguments `cost` and `rules`: each column's direction, and how to scale it."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -19,13 +19,26 @@ DEFAULT_RULE = -1  # This stands for a column whose rule the user did not choose
 _OTHER_NOTATIONS = ((-1, 1), (1, 0), ("min", "max"), ("cost", "benefit"), ("-", "+"))
 
 
+class Choices(NamedTuple):
+    """What the user chose for the columns.
+
+    Attributes:
+        is_cost: Whether each column is a cost.
+        rules: The position in `RULES` of each column's rule, or `DEFAULT_RULE`.
+        by_cost: The positions of the columns that `cost` names, in its order.
+        by_rule: Those of the columns that `rules` makes costs, likewise.
+    """
+
+    is_cost: Array
+    rules: Array
+    by_cost: list[int]
+    by_rule: list[int]
+
+
 def costs_and_rules(
     source: Any, columns: pd.Index, cost: list[Any], rules: Mapping[Any, str] | None
-) -> tuple[Array, Array]:
-    """Return whether each column is a cost, and the position in `RULES` of its chosen rule.
-
-    `source` is the table as the user gave it.
-    """
+) -> Choices:
+    """Check both arguments against the columns. `source` is the table as the user gave it."""
     if rules is None:
         rules = {}
     if not isinstance(rules, Mapping):
@@ -33,11 +46,14 @@ def costs_and_rules(
     or_position = not isinstance(source, pd.DataFrame)
     attrs = attrs_of(source)
 
-    is_cost = _named_costs(cost, columns, or_position)
+    by_cost = _named_costs(cost, columns, or_position)
+    is_cost = np.zeros(len(columns), dtype=bool)
+    is_cost[by_cost] = True
     if not cost and attrs.get(COST):
         is_cost = np.array(columns.isin(attrs[COST]))
 
     chosen = np.full(len(columns), DEFAULT_RULE)
+    by_rule = []
     for j, text in zip(positions(list(rules), columns, or_position), rules.values(), strict=True):
         chosen[j] = find(text, RULES, "rule")
         if is_cost[j] and chosen[j] in (MAX, NONE):
@@ -47,9 +63,10 @@ def costs_and_rules(
             )
         if RULES[chosen[j]] in COST_RULES:
             is_cost[j] = True
+            by_rule.append(j)
 
     _check_filled_gaps(attrs.get(FILLED, {}), columns, is_cost)
-    return is_cost, chosen
+    return Choices(is_cost, chosen, by_cost, by_rule)
 
 
 def attrs_of(source: Any) -> Mapping[Any, Any]:
@@ -80,14 +97,12 @@ def cost_findings(source: Any, columns: pd.Index, cost: list[Any], is_cost: Arra
     return findings
 
 
-def _named_costs(cost: list[Any], columns: pd.Index, or_position: bool) -> Array:
-    is_cost = np.zeros(len(columns), dtype=bool)
+def _named_costs(cost: list[Any], columns: pd.Index, or_position: bool) -> list[int]:
     try:
-        is_cost[positions(cost, columns, or_position)] = True
+        return positions(cost, columns, or_position)
     except ValueError:
         _refuse_other_notation(cost, columns)
         raise
-    return is_cost
 
 
 def _refuse_other_notation(cost: list[Any], columns: pd.Index) -> None:

@@ -29,7 +29,7 @@ def pareto_front(table: Any, *, cost: Any = ()) -> "pd.Series[bool]":
             f"The Pareto front takes at most {_MOST_FEATURES} features, "
             f"and the table has {len(checked.columns):,}."
         )
-    is_cost, _ = costs_and_rules(table, checked.columns, as_names(cost), rules=None)
+    is_cost = costs_and_rules(table, checked.columns, as_names(cost), rules=None).is_cost
     losses = checked.rows() * np.where(is_cost, 1, -1)  # moocore takes less to be better
     optimal = moocore.is_nondominated(losses, keep_weakly=True)
     return pd.Series(optimal, index=checked.index, name="pareto", dtype=bool)

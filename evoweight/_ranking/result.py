@@ -15,6 +15,8 @@ from .costs_and_rules import attrs_of
 from .own_weights import own_weights
 from .scaled import Scaled, scale
 
+NAMED_COSTS = "_named_costs"
+
 
 @dataclass(frozen=True)
 class Result:
@@ -27,7 +29,7 @@ class Result:
         scores: Each row's score, in the table's order.
         ranks: Each row's rank, likewise.
         findings: What the user should be told about the scaling and the costs.
-        attrs: What the table remembered of its file.
+        attrs: What the table remembered of its file, and the order in which costs were named.
     """
 
     scaled: Scaled
@@ -74,7 +76,7 @@ def rank_table(
     table: Any, *, cost: Any = (), rules: Mapping[Any, str] | None = None, weights: Any = None
 ) -> Result:
     """Do the work of `rank`, whose arguments these are."""
-    scaled, findings = scale(table, cost, rules)
+    scaled, choices, findings = scale(table, cost, rules)
     if weights is None:
         given = None
         in_use = limit(scaled.means)
@@ -83,4 +85,10 @@ def rank_table(
         given = own_weights(weights, scaled.table.columns, or_position)
         in_use = given.copy()
     scores, ranks = scaled.scores_and_ranks(in_use)
-    return Result(scaled, given, in_use, scores, ranks, tuple(findings), dict(attrs_of(table)))
+
+    attrs = dict(attrs_of(table))
+    if choices.by_cost:
+        attrs[NAMED_COSTS] = scaled.table.columns.take(choices.by_cost).tolist()
+    elif choices.by_rule and not attrs.get(NAMED_COSTS):
+        attrs[NAMED_COSTS] = scaled.table.columns.take(choices.by_rule).tolist()
+    return Result(scaled, given, in_use, scores, ranks, tuple(findings), attrs)

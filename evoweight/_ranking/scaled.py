@@ -13,10 +13,12 @@ from .._math.normalization import MINMAX, NONE, Scaling, default_rules, scaling
 from .._math.scoring import competition_ranks
 from .._text.findings import Finding, announce, as_keyword
 from .._text.names import as_names, listed, quoted
-from .costs_and_rules import DEFAULT_RULE, cost_findings, costs_and_rules
+from .costs_and_rules import DEFAULT_RULE, Choices, cost_findings, costs_and_rules
 from .table import Table
 
-_EXTREME = 1e290  # Floats end near 1e308. This leaves room for sums and quotients.
+# Floats end near 1e308 and 1e-308. These bounds leave room for sums and quotients.
+_HUGE = 1e290
+TINY = 1e-290
 
 # Tied scores differ only by rounding error, which is many orders of magnitude below this.
 _WIDER_THAN_A_TIE = 1e-6
@@ -126,7 +128,7 @@ def normalize(table: Any, *, cost: Any = (), rules: Mapping[Any, str] | None = N
            [0.5 , 0.5 ],
            [0.  , 1.  ]])
     """
-    scaled, findings = scale(table, cost, rules)
+    scaled, _, findings = scale(table, cost, rules)
     notices = [finding.spelt(as_keyword) for finding in findings]
     announce(notices)
     if not isinstance(table, pd.DataFrame):
@@ -137,15 +139,17 @@ def normalize(table: Any, *, cost: Any = (), rules: Mapping[Any, str] | None = N
     return phi
 
 
-def scale(source: Any, cost: Any, rules: Mapping[Any, str] | None) -> tuple[Scaled, list[Finding]]:
+def scale(
+    source: Any, cost: Any, rules: Mapping[Any, str] | None
+) -> tuple[Scaled, Choices, list[Finding]]:
     """Check a user's arguments and fit the scaling. Also gives what the user should be told."""
     table = Table.of(source)
     cost = as_names(cost)
-    is_cost, chosen = costs_and_rules(source, table.columns, cost, rules)
-    scaled = Scaled.fit(table, is_cost, chosen)
+    choices = costs_and_rules(source, table.columns, cost, rules)
+    scaled = Scaled.fit(table, choices.is_cost, choices.rules)
 
     findings = []
-    negative = (chosen == DEFAULT_RULE) & (scaled.low < 0)
+    negative = (choices.rules == DEFAULT_RULE) & (scaled.low < 0)
     if negative.any():
         remark = "negative values, so scaled by min-max"
         findings.append(_about(table.columns[negative], "negative_values", remark))
@@ -153,7 +157,8 @@ def scale(source: Any, cost: Any, rules: Mapping[Any, str] | None) -> tuple[Scal
     if constant.any():
         remark = "constant, so given a weight that cannot affect the order"
         findings.append(_about(table.columns[constant], "constant", remark))
-    return scaled, findings + cost_findings(source, table.columns, cost, is_cost)
+    findings += cost_findings(source, table.columns, cost, choices.is_cost)
+    return scaled, choices, findings
 
 
 def _about(columns: pd.Index, code: str, remark: str) -> Finding:
@@ -178,7 +183,5 @@ def _check_ranges(columns: pd.Index, rules: Array, low: Array, high: Array) -> N
     )
     refuse((rules != MINMAX) & negative, "its rule cannot scale negative values. Choose minmax")
     size = np.maximum(-low, high)
-    tiny = (size > 0) & (size < 1 / _EXTREME)
-    refuse(
-        tiny | (size > _EXTREME), "numbers of that size cannot be scaled safely. Change the unit"
-    )
+    tiny = (size > 0) & (size < TINY) & (rules != NONE)  # The rule 'none' divides by nothing.
+    refuse(tiny | (size > _HUGE), "numbers of that size cannot be scaled safely. Change the unit")

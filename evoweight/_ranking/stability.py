@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 
 from .._math.checks import Array
-from .._math.normalization import MINMAX
+from .._math.normalization import MINMAX, NONE
 from .._math.theory import limit
 from .ranges import leads
 from .result import Result
-from .scaled import Scaled
+from .scaled import TINY, Scaled
 from .table import Table
 
 LEFT_OUT = 0  # This stands for the rank of a row that was left out.
@@ -63,8 +63,12 @@ def without_rows(result: Result, trials: int) -> Iterator[tuple[int, Array]]:
     n = len(values)
     if n == 1:
         return
+    has_tiny_values = ((values != 0) & (abs(values) < TINY)).any()
     for gone in _most_telling(scaled, values)[:trials].tolist():
-        rest = Table(np.delete(values, gone, axis=0), pd.RangeIndex(n - 1), result.names)
+        remaining = np.delete(values, gone, axis=0)
+        if has_tiny_values:
+            _enlarge_tiny_columns(remaining, scaled.rules)
+        rest = Table(remaining, pd.RangeIndex(n - 1), result.names)
         new_ranks = _rank_afresh(Scaled.fit(rest, scaled.cost, scaled.rules), result.given)
         yield gone, np.insert(new_ranks, gone, LEFT_OUT)
 
@@ -102,6 +106,12 @@ def under_minmax(result: Result) -> Array:
     scaled = result.scaled
     rules = np.full_like(scaled.rules, MINMAX)
     return _rank_afresh(Scaled.fit(scaled.table, scaled.cost, rules), result.given)
+
+
+def _enlarge_tiny_columns(values: Array, rules: Array) -> None:
+    """Change the unit of each column that has become too small to scale. That leaves Φ as it is."""
+    tiny = (abs(values).max(axis=0) < TINY) & (rules != NONE)
+    values[:, tiny] /= TINY
 
 
 def _rank_afresh(scaled: Scaled, given: Array | None) -> Array:

@@ -213,3 +213,13 @@ def test_leave_one_out_is_bounded_and_tries_the_outlier_first():
 
 def test_leave_one_out_of_a_single_row():
     assert ew.rank([[1, 2]]).leave_one_out().to_numpy().tolist() == [[1, 1, 1, 0, 0]]
+
+
+@pytest.mark.parametrize("rule", ["max", "shifted", "minmax", "none"])
+@pytest.mark.parametrize("tiny", [1e-300, 1e-320])
+def test_a_row_can_be_left_out_even_if_only_tiny_values_remain(rule, tiny):
+    def trials(small):
+        table = [[1, 1], [small, 3], [2 * small, 2], [0, 2.5]]
+        return ew.rank(table, rules={0: rule}).leave_one_out()
+
+    pd.testing.assert_frame_equal(trials(tiny), trials(1e-30))
