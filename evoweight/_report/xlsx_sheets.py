@@ -3,6 +3,7 @@
 Widths are in characters and heights in points, as in Excel.
 """
 
+import re
 import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,6 +11,7 @@ from math import ceil
 from typing import Any
 
 from openpyxl.cell import WriteOnlyCell
+from openpyxl.cell.rich_text import CellRichText
 from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.page import PageMargins
@@ -29,6 +31,9 @@ _PARAGRAPH_GAP = 0.5  # This is measured in lines.
 _MARGIN = 0.5  # This is measured in inches. Printers cannot go much nearer to the edge.
 # A4 paper, laid sideways, holds about 150 characters. Text stays legible down to half its size.
 _PAPER_WIDTH = 300
+
+# A spreadsheet takes _x0041_ for an escape, and shows A. This finds the place after the first _.
+_WITHIN_AN_ESCAPE = re.compile(r"(?<=_)(?=x[0-9a-fA-F]{4}_)")
 
 
 @dataclass(frozen=True)
@@ -138,7 +143,10 @@ def _table_cell(sheet: Any, column: Column, i: int) -> Any:
 
 
 def _text_cell(sheet: Any, text: str) -> Any:
-    cell = WriteOnlyCell(sheet, printable_lines(text))
+    # What looks like an escape is stored in two runs of text. The format has an escape for it too,
+    # but pandas and openpyxl would not undo that.
+    runs = _WITHIN_AN_ESCAPE.split(printable_lines(text))
+    cell = WriteOnlyCell(sheet, runs[0] if len(runs) == 1 else CellRichText(runs))
     cell.data_type = "s"  # The cell holds text, even if that looks like a formula or an error.
     return cell
 

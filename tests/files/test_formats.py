@@ -2,9 +2,11 @@
 
 import datetime
 import pickle
+import re
 import subprocess
 import sys
 from pathlib import Path
+from xml.sax.saxutils import escape
 
 import openpyxl
 import pytest
@@ -123,10 +125,47 @@ def test_the_unit_of_a_format(code, unit):
         (45_322, "dd.mm.yyyy", "2024-01-31"),
         (45_322, "mmm", "2024-01-31"),
         (1e12, "yyyy", "#VALUE!"),
+        (45_322, '[=0]"";dd.mm.yyyy', "2024-01-31"),
+        (45_322, "[=0];[<0];dd.mm.yyyy", "2024-01-31"),
+        (1.25, '[=0]"-";[h]:mm', 108_000),
+        (0.3125, '[Red][=0]"none";h:mm', "07:30:00"),
+        (3, '[=0]"-";0 USD', 3),
+        (3, "0 USD;-0 USD;- USD", 3),
     ],
 )
 def test_dates_times_and_durations(write, value, code, cell):
     assert cells(write([[(value, code)]])) == [[cell]]
+
+
+def with_built_in_xlsx(value, number):
+    parts = unzipped(xlsx([[(value, "0.00")]]))
+    parts["xl/styles.xml"] = parts["xl/styles.xml"].replace('numFmtId="2"', f'numFmtId="{number}"')
+    return zipped(parts)
+
+
+def with_built_in_xls(value, number):
+    """A style is a record of 20 bytes: its font, its format, and more."""
+    style = re.compile(rb"(?<=\xe0\x00\x14\x00..)\x02\x00", re.DOTALL)
+    return style.sub(lambda _: number.to_bytes(2, "little"), xls([[(value, "0.00")]]))
+
+
+@pytest.mark.parametrize("write", [with_built_in_xlsx, with_built_in_xls])
+@pytest.mark.parametrize(
+    ("numbers", "cell", "unit"),
+    [
+        pytest.param(
+            [27, 31, 36, 50, 58, 71, 72, 73, 74, 77, 81], "1900-01-01 06:00:00", "", id="dates"
+        ),
+        pytest.param([32, 33, 75, 76, 78, 80], "30:00:00", "", id="times"),
+        pytest.param([46, 79], 108_000, "", id="durations"),
+        pytest.param([9, 67, 68], 1.25, "%", id="percentages"),
+        pytest.param([59, 60, 61, 62, 69, 70], 1.25, "", id="plain numbers"),
+    ],
+)
+def test_the_formats_that_are_built_in(write, numbers, cell, unit):
+    for number in numbers:
+        [[found]] = cells(write(1.25, number))
+        assert (found, unit_of(found)) == (cell, unit), number
 
 
 def test_days_may_count_from_1904():
@@ -181,6 +220,98 @@ def test_an_ods_format_is_given_in_the_notation_of_excel(attributes, unit, code)
     content = ods([], ods_rows(f'office:value="0.5" {attributes}'), ODS_STYLES)
     [[cell]] = cells(content)
     assert (cell, cell.unit, cell.number_format) == (0.5, unit, code)
+
+
+def ods_cell_with_cases(value, conditions, kind="number", content=""):
+    """A cell whose data style holds `content`, and shows kilograms under each condition."""
+    cases = "".join(
+        f'<style:map style:condition="{escape(condition)}" style:apply-style-name="kg"/>'
+        for condition in conditions
+    )
+    styles = f"""
+        <number:number-style style:name="kg">
+            <number:number number:decimal-places="0"/><number:text>kg</number:text>
+        </number:number-style>
+        <number:{kind}-style style:name="main">{content}{cases}</number:{kind}-style>
+        <style:style style:name="Main" style:data-style-name="main"/>
+    """
+    [[cell]] = cells(ods([], ods_rows(f'office:value="{value}" table:style-name="Main"'), styles))
+    return cell
+
+
+@pytest.mark.parametrize(
+    ("conditions", "code"),
+    [
+        pytest.param(["value()!=0"], '[<>0]0"kg";@', id="not equal"),
+        pytest.param(["value() >= 5"], '[>=5]0"kg";@', id="with spaces"),
+        pytest.param(["value()<=1.7976931348623157E+308"], '0"kg";@', id="any number"),
+        pytest.param(["value()>0", "value()<0", "value()=0"], '0"kg";0"kg";0"kg";@', id="implied"),
+        pytest.param(
+            ["value()>9", "value()<0", "value()>=0"],
+            '[>9]0"kg";[<0]0"kg";0"kg";@',
+            id="one more than Excel allows",
+        ),
+    ],
+)
+def test_an_ods_condition_is_given_in_the_notation_of_excel(conditions, code):
+    cell = ods_cell_with_cases(5, conditions, "text", "<number:text-content/>")
+    assert cell.number_format == code
+
+
+@pytest.mark.parametrize(
+    ("content", "section"),
+    [
+        pytest.param(
+            '<number:number number:decimal-places="0" number:min-integer-digits="0"/>',
+            "#",
+            id="no zero",
+        ),
+        pytest.param(
+            '<number:number number:decimal-places="0" number:min-integer-digits="3"/>',
+            "000",
+            id="leading zeros",
+        ),
+        pytest.param(
+            '<number:number number:grouping="true" number:min-integer-digits="0"/>',
+            "#,###",
+            id="grouped",
+        ),
+        pytest.param("<number:fill-character> </number:fill-character>", "* ", id="filled"),
+        pytest.param('<style:text-properties style:color="#ff0000"/>', "[Red]", id="red"),
+    ],
+)
+def test_an_ods_section_keeps_its_look(content, section):
+    cell = ods_cell_with_cases(5, ["value()>=0"], content=content)
+    assert cell.number_format == f'0"kg";{section}'
+
+
+@pytest.mark.parametrize(
+    ("kind", "cell"), [("date", "1900-01-01 06:00:00"), ("time", "30:00:00")], ids=["date", "time"]
+)
+def test_an_ods_number_follows_a_style_of_dates_or_times(kind, cell):
+    styles = f"""
+        <number:number-style style:name="blank"><number:text/></number:number-style>
+        <number:{kind}-style style:name="main">
+            <style:map style:condition="value()=0" style:apply-style-name="blank"/>
+        </number:{kind}-style>
+        <style:style style:name="Main" style:data-style-name="main"/>
+    """
+    row = ods_rows('office:value="1.25" table:style-name="Main"')
+    assert cells(ods([], row, styles)) == [[cell]]
+
+
+@pytest.mark.parametrize(
+    ("stored", "shown", "text"),
+    [
+        pytest.param(" Alder ", "", "Alder", id="only in the attribute"),
+        pytest.param("Alder", "<text:p>Mr Alder</text:p>", "Alder", id="shown otherwise"),
+        pytest.param("", "<text:p>#DIV/0!</text:p>", "#DIV/0!", id="an error"),
+    ],
+)
+def test_an_ods_cell_may_hold_its_text_in_an_attribute(stored, shown, text):
+    settings = f'office:value-type="string" office:string-value="{stored}"'
+    cell = f"<table:table-cell {settings}>{shown}</table:table-cell>"
+    assert cells(ods([], f"<table:table-row>{cell}</table:table-row>")) == [[text]]
 
 
 @pytest.mark.parametrize(

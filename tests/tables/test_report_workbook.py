@@ -1,5 +1,8 @@
 """The XLSX report: its sheets as programs read them, and how it opens and prints."""
 
+import re
+from pathlib import Path
+
 import numpy as np
 import openpyxl
 import pandas as pd
@@ -7,6 +10,7 @@ import pytest
 
 import evoweight as ew
 from evoweight import _attrs
+from tests.files.make_workbooks import unzipped
 
 SUPPLIERS = pd.DataFrame(
     {"Price": [12.4, 14.25, 13.8, 7.6], "Warranty": [24, 36, 30, 6], "Certified": [1, 0, 0, 0]},
@@ -107,3 +111,28 @@ def test_a_table_too_wide_for_a_workbook_is_refused(tmp_path):
     with pytest.raises(ValueError, match="room for 8,190 features"):
         ew.rank(np.eye(2, 9000)).report().save(tmp_path / "out.xlsx")
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.filterwarnings("ignore::evoweight.Notice")
+@pytest.mark.parametrize("label", ["B_x0041_", "_x000D_", "a_x005F_x0041_ b", "a _x00e4__x00e4_"])
+def test_text_that_looks_like_an_escape_survives(saved, label):
+    table = SUPPLIERS.rename(index={"Alder": label}, columns={"Warranty": label})
+    path = saved(ew.rank(table, cost="Price"), title=label)
+
+    # pandas undoes no escape here, and our reader undoes them all, as a spreadsheet does.
+    by_pandas = pd.read_excel(path, index_col="Supplier")
+    by_us = ew.read_table(path, sheet="Ranking", label="Supplier", columns=[label])
+    assert by_pandas.loc[label, label] == by_us.loc[label, label] == 24
+    for part in unzipped(path.read_bytes()).values():
+        assert not re.search("_x[0-9a-fA-F]{4}_", part)
+
+
+@pytest.mark.filterwarnings("ignore::evoweight.Notice")
+def test_the_formats_of_an_ods_file_reach_the_workbook_in_its_own_notation(saved):
+    table = ew.read_table(Path(__file__).parents[1] / "files/tables/accounting.ods")
+    first_row = openpyxl.load_workbook(saved(ew.rank(table)))["Ranking"]["D2:F2"][0]
+    assert [cell.number_format for cell in first_row] == [
+        '" "* #,##0.00" € ";"-"* #,##0.00" € ";" "* "-"#" € ";" "@" "',
+        '[<>0]0" kg";"-"',
+        '#,##0" GB";@',
+    ]

@@ -12,7 +12,7 @@ from .grid import UNSAVED, Cell, Grid, GridBuilder, MergedRange, UnreadSheet, te
 from .limits import SHEET_COLUMNS, check_cells
 from .number_formats import Meaning, NumberFormat, parse_format
 from .ods_styles import STYLE_TAGS, Styles
-from .stored_numbers import SECONDS_PER_DAY, number_cell, time_text, with_unit
+from .stored_numbers import SECONDS_PER_DAY, number_cell, time_text
 from .xml_parts import attributes, elements, local_name
 
 CONTENT = "content.xml"
@@ -120,13 +120,12 @@ class _SheetReader:
 def _cell(element: Element, settings: dict[str, str], number_format: NumberFormat | None) -> Cell:
     # LibreOffice follows the standard's value-type with one of its own, which can say "error".
     if "value" in settings and settings.get("value-type") != "error":
-        return with_unit(float(settings["value"]), number_format or _implied_format(settings))
+        return number_cell(float(settings["value"]), number_format or _implied_format(settings))
     if "time-value" in settings:
         return _time(settings["time-value"], number_format)
-    if "date-value" in settings:
-        return settings["date-value"]
-    if "boolean-value" in settings:
-        return settings["boolean-value"]
+    for text_value in ("date-value", "boolean-value", "string-value"):
+        if settings.get(text_value):  # beside an error, LibreOffice writes an empty string-value
+            return text_cell(settings[text_value])
 
     paragraphs = [_paragraph(child) for child in element if local_name(child.tag) == "p"]
     has_result = "value-type" in settings or bool(paragraphs)

@@ -7,7 +7,7 @@ import xlrd
 
 from .grid import Cell, Grid, GridBuilder, MergedRange, UnreadSheet, text_cell
 from .number_formats import NumberFormat, parse_format
-from .stored_numbers import number_cell
+from .stored_numbers import BUILT_IN_FORMATS, number_cell
 
 
 def xls_sheets(data: bytes) -> list[UnreadSheet]:
@@ -56,8 +56,6 @@ def _cell(book: xlrd.Book, cell: xlrd.sheet.Cell) -> Cell:
 
 
 def _number_format(book: xlrd.Book, cell: xlrd.sheet.Cell) -> NumberFormat:
-    known = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-    if known is not None and known.format_str:
-        return parse_format(known.format_str)
-    # Of the formats that are built in for East Asia, xlrd knows only whether they are dates.
-    return parse_format("yyyy-mm-dd" if cell.ctype == xlrd.XL_CELL_DATE else "General")
+    key = book.xf_list[cell.xf_index].format_key
+    code = book.format_map[key].format_str if key in book.format_map else None
+    return parse_format(code or BUILT_IN_FORMATS.get(key, "General"))

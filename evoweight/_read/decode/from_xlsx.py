@@ -13,7 +13,6 @@ from typing import IO, NamedTuple
 from xml.etree.ElementTree import Element, parse
 from zipfile import ZipFile
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.utils import column_index_from_string, range_boundaries
 from openpyxl.utils.datetime import from_ISO8601
 from openpyxl.utils.escape import unescape
@@ -21,22 +20,13 @@ from openpyxl.utils.escape import unescape
 from .grid import UNSAVED, Cell, Grid, GridBuilder, MergedRange, UnreadSheet, text_cell
 from .limits import SHEET_COLUMNS, SHEET_ROWS, TooLarge
 from .number_formats import NumberFormat, parse_format
-from .stored_numbers import date_text, number_cell
+from .stored_numbers import BUILT_IN_FORMATS, date_text, number_cell
 from .xml_parts import attributes, elements, local_name
 
 _TRUE = ("1", "true")
 _GENERAL = parse_format("General")
 # A whole number is kept exact, as it may be an id. No id in common use has over 30 digits.
 _WHOLE_NUMBER = re.compile(r"-?\d{1,30}")
-
-# The formats that a workbook may use by number, without defining them.
-_EAST_ASIAN_DATES = [*range(27, 37), *range(50, 59)]
-_BUILT_IN_FORMATS: dict[int, str] = {
-    **BUILTIN_FORMATS,
-    **dict.fromkeys(_EAST_ASIAN_DATES, "yyyy-mm-dd"),
-    # Accounting with cents. openpyxl's entry lacks its semicolons.
-    44: r'_("$"* #,##0.00_);_("$"* \(#,##0.00\);_("$"* "-"??_);_(@_)',
-}
 
 
 class _Link(NamedTuple):
@@ -143,7 +133,7 @@ def _formats(parts: _Parts, path: str) -> dict[str, NumberFormat]:
     if path not in parts:
         return {}
     styles = parts.root(path)
-    codes = dict(_BUILT_IN_FORMATS)
+    codes = dict(BUILT_IN_FORMATS)
     for defined in styles.iterfind("{*}numFmts/{*}numFmt"):
         codes[int(defined.attrib["numFmtId"])] = defined.get("formatCode", "General")
     formats = {}
@@ -239,7 +229,7 @@ class _SheetReader:
             return str(value in _TRUE)
         if kind == "d":
             return _iso_date(value)
-        return _text(value)  # a formula's text, or an error such as #DIV/0!
+        return _text([value])  # a formula's text, or an error such as #DIV/0!
 
 
 def _column_of(address: str) -> int:
@@ -265,12 +255,13 @@ def _rich_text(element: Element) -> str:
             pieces.append(child.text or "")
         elif name == "r":
             pieces.append(child.findtext("{*}t", ""))
-    return _text("".join(pieces))
+    return _text(pieces)
 
 
-def _text(escaped: str) -> str:
+def _text(pieces: list[str]) -> str:
     """Undo escapes such as _x000D_. An emoji may come as two, the halves of its UTF-16 code."""
-    if "_x" not in escaped:
-        return text_cell(escaped)
-    halves = unescape(escaped).encode("utf-16", "surrogatepass")
+    text = "".join(pieces)
+    if "_x" not in text:
+        return text_cell(text)
+    halves = "".join(map(unescape, pieces)).encode("utf-16", "surrogatepass")
     return text_cell(halves.decode("utf-16", "replace"))

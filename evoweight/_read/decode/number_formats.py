@@ -65,7 +65,7 @@ class _Token(NamedTuple):
 def parse_format(code: str) -> NumberFormat:
     """The meaning and the unit of a format. Decimals, colours, signs and padding do not count."""
     sections = _sections(code)
-    meaning = _meaning(sections[0])
+    meaning = _meaning(sections)
     if meaning is Meaning.NUMBER:
         return NumberFormat(code, meaning, _unit(sections))
     return NumberFormat(code, meaning)
@@ -82,19 +82,21 @@ def _sections(code: str) -> list[list[_Token]]:
     return sections
 
 
-def _meaning(section: list[_Token]) -> Meaning:
-    kinds = {token.kind for token in section}
-    codes = {token.text.lower() for token in section if token.kind == "bare"}
-    if "elapsed" in kinds:
-        return Meaning.DURATION
-    if "digits" in kinds:  # so the letters of 0 USD are no codes for seconds and days
-        return Meaning.NUMBER
-    if "y" in codes or "d" in codes:
-        return Meaning.DATE
-    if "h" in codes or "s" in codes or "seconds" in kinds:
-        return Meaning.TIME
-    if "m" in codes:  # with no hours or seconds beside it, this is the month
-        return Meaning.DATE
+def _meaning(sections: list[list[_Token]]) -> Meaning:
+    """The first section that shows the value decides. One such as [=0]"-" does not show it."""
+    for section in sections:
+        kinds = {token.kind for token in section}
+        codes = {token.text.lower() for token in section if token.kind == "bare"}
+        if "elapsed" in kinds:
+            return Meaning.DURATION
+        if "digits" in kinds:  # so the letters of 0 USD are no codes for seconds and days
+            return Meaning.NUMBER
+        if "y" in codes or "d" in codes:
+            return Meaning.DATE
+        if "h" in codes or "s" in codes or "seconds" in kinds:
+            return Meaning.TIME
+        if "m" in codes:  # with no hours or seconds beside it, this is the month
+            return Meaning.DATE
     return Meaning.NUMBER
 
 

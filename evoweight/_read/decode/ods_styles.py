@@ -9,12 +9,16 @@ from xml.etree.ElementTree import Element
 from .number_formats import NumberFormat, parse_format
 from .xml_parts import attributes, local_name
 
-_DATA_STYLES = ("number-style", "currency-style", "percentage-style", "time-style", "text-style")
+_DATA_KINDS = ("number", "currency", "percentage", "date", "time", "text")
+_DATA_STYLES = [f"{kind}-style" for kind in _DATA_KINDS]
 STYLE_TAGS = ("style", *_DATA_STYLES)
 
 # The conditions that Excel's notation implies by the order of its sections.
 _IMPLIED_CONDITIONS = ([">=0"], [">0", "<0"], [">0", "<0", "=0"])
+_ANY_NUMBER = "<=1.7976931348623157E+308"  # LibreOffice's condition for whatever is not text
+_MOST_CONDITIONS = 2  # Excel allows no more, and its third section is for all other numbers
 _MOST_DIGITS = 30  # Excel's limit for the decimals of a format
+_RED = "#ff0000"  # no other colour is kept; this one may be all that marks a negative number
 
 
 class Styles:
@@ -60,19 +64,26 @@ class Styles:
 
     def _code(self, data_style: str) -> str:
         """The special cases come first. The data style itself is for all other numbers."""
-        cases = self._cases[data_style]
-        conditions = [case.get("condition", "").removeprefix("value()") for case in cases]
+        cases = self._cases[data_style][: _MOST_CONDITIONS + 1]
+        conditions = [_condition(case) for case in cases]
         sections = []
-        for case, condition in zip(cases, conditions, strict=True):
+        for position, (case, condition) in enumerate(zip(cases, conditions, strict=True)):
             section = self._sections.get(case.get("apply-style-name", ""), "General")
-            if conditions not in _IMPLIED_CONDITIONS:
-                section = f"[{condition}]{section}"
-            sections.append(section)
+            is_implied = conditions in _IMPLIED_CONDITIONS or condition == _ANY_NUMBER
+            is_written = position < _MOST_CONDITIONS and not is_implied
+            sections.append(f"[{condition}]{section}" if is_written else section)
         return ";".join([*sections, self._sections[data_style]])
+
+
+def _condition(case: dict[str, str]) -> str:
+    """ODF's value()!=0 is Excel's <>0."""
+    return case.get("condition", "").replace(" ", "").removeprefix("value()").replace("!=", "<>")
 
 
 def _section(data_style: Element) -> str:
     kind = local_name(data_style.tag)
+    if kind == "date-style":
+        return "yyyy-mm-dd"
     if kind == "time-style":
         wraps_around = attributes(data_style).get("truncate-on-overflow") != "false"
         return "h:mm:ss" if wraps_around else "[h]:mm:ss"
@@ -87,6 +98,10 @@ def _section(data_style: Element) -> str:
             pieces.append("0.00E+00")
         elif name == "fraction":
             pieces.append("# ??/??")
+        elif name == "fill-character" and text:
+            pieces.append(f"*{text[0]}")
+        elif name == "text-properties" and attributes(element).get("color") == _RED:
+            pieces.append("[Red]")
         elif name == "text-content":
             pieces.append("@")
         elif name == "text" and kind == "percentage-style":
@@ -107,7 +122,10 @@ def _digits(number: dict[str, str]) -> str:
     places = min(int(number.get("decimal-places", 0)), _MOST_DIGITS)
     fixed_places = min(int(number.get("min-decimal-places", places)), places)
 
-    code = "#,##0" if is_grouped else "0"
+    code = "0" * min(int(number.get("min-integer-digits", 1)), _MOST_DIGITS) or "#"
+    if is_grouped:
+        code = code.rjust(4, "#")
+        code = f"{code[:-3]},{code[-3:]}"
     if places:
         code += "." + "0" * fixed_places + "#" * (places - fixed_places)
     return code + "," * thousands
