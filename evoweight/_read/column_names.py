@@ -5,11 +5,10 @@ A span such as "Jan..Dec" stands for those two columns and all columns of number
 
 import re
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
-from .._text.names import find, find_all, split
+from .._text.names import NameIndex, each_name
 from .column import Column
 
 MOST_LISTED = 50  # names; a list is easier to edit than a span, but a longer one is unwieldy
@@ -18,32 +17,28 @@ _SHORTEST_SPAN = 3  # a span of two columns is no shorter than their names
 
 def lookup(wanted: Iterable[Any], columns: list[Column]) -> list[Column]:
     """Find the columns with these names, lists of names, or spans."""
-    names = [column.name for column in columns]
-    by_name = dict(zip(names, columns, strict=True))
+    index = NameIndex([column.name for column in columns])
     found = []
     for text in wanted:
-        if isinstance(text, str) and text in by_name:
-            found.append(by_name[text])
+        span = _span(text, columns, index)  # before any splitting, as its ends may hold commas
+        if span:
+            found += span
             continue
-        try:
-            found += [columns[j] for j in find_all([text], names)]
-        except ValueError:
-            span = _span(str(text), columns)
-            parts = split(text)
-            if not span and parts == [str(text)]:
-                raise
-            found += span or lookup(parts, columns)
+        for name in each_name([text], index):
+            found += _span(name, columns, index) or [columns[index.find(name)]]
     return found
 
 
-def _span(text: str, columns: list[Column]) -> list[Column]:
-    """Give the columns of a span, or none if the text is no span. A name may itself hold dots."""
-    names = [column.name for column in columns]
+def _span(name: Any, columns: list[Column], index: NameIndex) -> list[Column]:
+    """Give the columns of a span, or none if the name is no span. A name may itself hold dots."""
+    if index.matches(name):
+        return []
+    text = str(name)
     for dots in re.finditer(r"(?=\.\.)", text):  # each pair of dots, even if two overlap
-        with suppress(ValueError):
-            first = find(text[: dots.start()], names)
-            last = find(text[dots.start() + len("..") :], names)
-            first, last = sorted([first, last])
+        left = index.matches(text[: dots.start()])
+        right = index.matches(text[dots.start() + len("..") :])
+        if len(left) == len(right) == 1:
+            first, last = sorted(left + right)
             between = [column for column in columns[first + 1 : last] if column.numeric]
             return [columns[first], *between, columns[last]]
     return []
