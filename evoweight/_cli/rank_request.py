@@ -1,15 +1,14 @@
 """What `evoweight rank` was asked to do, and how to ask for it again."""
 
 import argparse
-import shlex
 from dataclasses import dataclass
 from pathlib import Path
 
 from .._read.options import OPTIONS, Options
 from .._text.findings import as_arguments
+from .._text.shell import for_shell
 
 REPORTS = ("html", "xlsx")
-_ESCAPES = {"\\": "\\\\", "'": "\\'"}
 
 
 @dataclass(frozen=True)
@@ -35,7 +34,7 @@ class RankRequest:
         words = [_as_operand(self.file), *reading, *self._other_words()]
         if self.output:
             words += ["-o", _as_operand(str(self.output))]
-        return _for_shell(words)
+        return _as_command(words)
 
     def command_for_report(self) -> str:
         """Write the command as it was typed, but without folders, since a report is passed on."""
@@ -44,7 +43,7 @@ class RankRequest:
         words += self._other_words()
         if self.output:
             words += ["-o", _as_operand(self.output.name)]
-        return _for_shell(words)
+        return _as_command(words)
 
     def _other_words(self) -> list[str]:
         """Give the options that say how to rank and what to write, but not where to write it."""
@@ -70,19 +69,5 @@ def _as_operand(path: str) -> str:
     return f"./{path}" if path.startswith("-") and path != "-" else path
 
 
-def _for_shell(arguments: list[str]) -> str:
-    return " ".join(["evoweight", "rank", *map(_quoted_for_shell, arguments)])
-
-
-def _quoted_for_shell(word: str) -> str:
-    """A control character must not reach the terminal, so such a word is written as $'a\\x1b'."""
-    if word.isprintable():
-        return shlex.quote(word)
-    characters = []
-    for character in word:
-        if character.isprintable():
-            characters.append(_ESCAPES.get(character, character))
-        else:
-            encoded = character.encode(errors="surrogateescape")
-            characters += [f"\\x{byte:02x}" for byte in encoded]
-    return f"$'{''.join(characters)}'"
+def _as_command(arguments: list[str]) -> str:
+    return for_shell(["evoweight", "rank", *arguments])

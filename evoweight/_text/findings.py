@@ -5,14 +5,13 @@ that advice: the command as a flag, Python as a keyword, a rerun as a parameter.
 it out.
 """
 
-import shlex
 import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import asdict, dataclass, replace
 from itertools import groupby
 from typing import Any, TypeAlias
 
-from .._notebook_support.parameter_types import written
+from .shell import for_shell
 
 # No message may run past a few lines. So it gives this many cases, and counts the others.
 MOST_CASES = 5
@@ -204,7 +203,7 @@ def as_flag(advice: Advice) -> str:
     """Spell advice for the command, as in: --drop Year"""
     if advice.value is None:
         return flag(advice.option)
-    return shlex.join(as_arguments(advice.option, advice.value))
+    return for_shell(as_arguments(advice.option, advice.value))
 
 
 def as_keyword(advice: Advice) -> str:
@@ -216,7 +215,10 @@ def as_keyword(advice: Advice) -> str:
 
 
 def as_parameter(advice: Advice) -> str:
-    """For a rerun of a notebook: -p drop '["Year"]'"""
+    """Spell advice for a rerun of a notebook, as in: -p missing drop"""
     if advice.value is None:
         return f"-p {advice.option}"
-    return shlex.join(["-p", advice.option, written(advice.value)])
+    # A list is written as in Python, since the double quotes of JSON suit no shell's own.
+    value = list(advice.value) if isinstance(advice.value, tuple) else advice.value
+    text = str(value).lower() if isinstance(value, bool) else str(value)
+    return for_shell(["-p", advice.option, text])

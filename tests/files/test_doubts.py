@@ -29,7 +29,7 @@ def advice(message, flags):
     """What a user would copy from the message: the first advice with each of these flags."""
     found = []
     for flag in flags.split():
-        spellings = rf"{flag} '[^']*'|{flag} \S+?|'{flag}=[^']*'"
+        spellings = rf'{flag} "[^"]*"|{flag} \S+?|"{flag}=[^"]*"'
         found.append(re.search(rf"pass ({spellings})\.( |$)", message)[1])
     return " ".join(found)
 
