@@ -14,4 +14,6 @@ FINDINGS = "_findings"  # the notices as data: a list of `Finding.to_record()`
 READ = "_read"  # what was read, as [topic, text] pairs: ["Rows", "5, from 'Alder' to 'Elm'"]
 LEFT_OUT = "_left_out"  # sentences on what was left out and why, one for each kind
 FEATURES = "_features"  # the table's column names, as they were read
+NAMED_COSTS = "_named_costs"  # the costs that the user named, in that order
+FINGERPRINT = "_fingerprint"  # a checksum of the table as it was read
 FORMATS = "_formats"  # column name -> the workbook's number format, such as "0.0%"

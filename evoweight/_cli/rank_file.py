@@ -78,8 +78,8 @@ def _content(result: Result, loaded: Loaded, request: RankRequest) -> bytes | It
         if top is None and rows > brief.TOP:
             _tell("Note", ["Pass --top 0 or --format csv for every row."])
         return [brief.as_text(summarize(result, brief.TOP if top is None else top)), "\n"]
-    if request.form == "csv":
-        return export.as_csv(summarize(result, top))
+    if request.form in export.DELIMITERS:
+        return export.as_csv(summarize(result, top), export.DELIMITERS[request.form])
     if request.form == "json":
         return export.as_json(
             summarize(result, top, with_ranges=True),

@@ -147,6 +147,8 @@ def _remember_units(table: pd.DataFrame, columns: list[Column]) -> None:
     """
     units, formats = {}, {}
     for column in columns:
+        if column.notation and column.notation.suffix:
+            units[column.name] = column.notation.suffix.strip()
         by_unit = column.numbers.rows_by_unit
         first_rows = {rows[0]: unit for unit, rows in by_unit.items() if unit not in ("", FLAGGED)}
         if not first_rows:

@@ -11,6 +11,7 @@ from .._text.findings import NO_COST, Finding, InputError, announce, as_keyword,
 from .build import build_table
 from .decode.file_bytes import Source
 from .describe import describe
+from .fingerprint import fingerprint
 from .guess.choose import choose_reading
 from .open_file import open_sheet
 from .options import Options, parse_options
@@ -99,6 +100,7 @@ def read_table(
     loaded = load(path, options)
     if options.strict and loaded.doubts:
         raise InputError(STRICT, *loaded.doubts)
+    loaded.table.attrs[_attrs.FINGERPRINT] = fingerprint(loaded.table)
     announce(loaded.table.attrs[_attrs.NOTICES])
     return loaded.table
 
@@ -148,6 +150,7 @@ def load(
         _attrs.FINDINGS: [_record(finding, table) for finding in remarks.findings],
         _attrs.READ: describe(table, reading, remarks),
         _attrs.LEFT_OUT: remarks.left_out,
+        _attrs.NAMED_COSTS: list(reading.named_costs),
         _attrs.FEATURES: table.columns.tolist(),
     }
     return loaded

@@ -85,6 +85,7 @@ class Reading:
         text_columns: The names of all columns of text.
         numeric_columns: The names of all columns of numbers, in the file's order.
         directions_line: The line that gives directions, if there is one.
+        named_costs: The costs that the user named, in that order.
         costs_from_file: Whether the costs are just those that this line or the header marks.
         decimal: The mark that all features share, if it was given or was not obvious.
         missing: What to do with an empty cell: "error", "drop" or "worst".
@@ -102,6 +103,7 @@ class Reading:
     text_columns: tuple[str, ...]
     numeric_columns: tuple[str, ...]
     directions_line: int | None
+    named_costs: tuple[str, ...]
     costs_from_file: bool
     decimal: str | None
     missing: str

@@ -100,6 +100,7 @@ def _columns(reading: Reading) -> OptionValues:
 def _costs(reading: Reading, from_file: bool) -> OptionValues:
     if from_file:
         return {"directions": "yes"}
-    if reading.costs:
-        return {"cost": shortened(reading.costs, reading.numeric_columns)}
+    costs = list(dict.fromkeys([*reading.named_costs, *reading.costs]))  # a report uses the first
+    if costs:
+        return {"cost": shortened(costs, reading.numeric_columns)}
     return {"no_cost": True}

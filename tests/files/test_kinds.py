@@ -183,3 +183,15 @@ def test_what_a_table_remembers_can_be_stored_as_json():
     stored = json.loads(json.dumps(attrs))
     assert [record["columns"] for record in stored["_findings"]] == [["Score"], ["Rank"]]
     assert len(stored["doubts"]) == 1
+
+
+def test_the_costs_are_remembered_and_repeated_in_the_order_in_which_they_were_named(run):
+    content = "N,Weight,Price,Size / A,5,900,3 / B,7,700,8"
+    table = read(content.replace(" / ", "\n"), cost="price,Weight,Price")
+    assert table.attrs["cost"] == ["Weight", "Price"]
+    assert table.attrs["_named_costs"] == ["Price", "Weight"]
+    assert run(content, "--cost Price,Weight")[0]["reading"]["options"][-1] == "Price,Weight"
+
+
+def test_a_unit_that_the_reader_does_not_know_is_remembered_too():
+    assert read("N,x,y\nA,9 l,5\nB,7 l,3", keep="x").attrs["units"] == {"x": "l"}

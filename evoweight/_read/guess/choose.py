@@ -51,6 +51,7 @@ def choose_reading(
     if rows.directions is not None:
         directions = body.row(rows.directions)
     costs = find_costs(directions, features, ranked, options, also_cost, remarks)
+    used_names = {column.name for column in features}
 
     return sheet, Reading(
         origin=origin,
@@ -68,6 +69,7 @@ def choose_reading(
         text_columns=tuple(column.name for column in ranked.columns if column.is_text),
         numeric_columns=tuple(column.name for column in ranked.numeric_columns),
         directions_line=directions.line if directions else None,
+        named_costs=tuple(name for name in dict.fromkeys(costs.named) if name in used_names),
         costs_from_file=costs.from_file,
         decimal=options.decimal or shared_mark,
         missing=options.missing,

@@ -25,9 +25,10 @@ _ROWS_COMPARED = 200
 
 
 class Costs(NamedTuple):
-    """The names of the cost columns, and whether they are just those that the file marks."""
+    """All cost columns, those that the user named, and whether the file marks them all."""
 
     names: set[str]
+    named: list[str]
     from_file: bool
 
 
@@ -101,10 +102,10 @@ def find_costs(
     else:
         from_file = _costs_in_header(features, options, remarks)
 
-    from_user = {column.name for column in lookup([*options.cost, *also_cost], body.columns)}
+    named = [column.name for column in lookup([*options.cost, *also_cost], body.columns)]
     if from_file is None:
-        return Costs(from_user, from_file=False)
-    return Costs(from_user | set(from_file), from_file=from_user <= set(from_file))
+        return Costs(set(named), named, from_file=False)
+    return Costs({*named, *from_file}, named, from_file=set(named) <= set(from_file))
 
 
 def _costs_in_row(
