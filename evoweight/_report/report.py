@@ -4,10 +4,9 @@ import html
 from dataclasses import dataclass, replace
 from datetime import date
 from os import PathLike
-from pathlib import Path
 
 from .._ranking.result import Result
-from .._read.decode.file_bytes import expand_home
+from .._safe_write import expand_home, put_in_place
 from .._version import __version__
 from .html_report import document
 from .messages import messages
@@ -43,13 +42,16 @@ class Report:
         return as_html(self._result, self._options)
 
     def save(self, path: str | PathLike[str]) -> None:
-        """Write the page to a path that ends in .html, or the workbook to one in .xlsx."""
-        target = expand_home(Path(path))
+        """Write the page to a path that ends in .html or .htm, or the workbook to one in .xlsx.
+
+        If the file cannot be written whole, this raises `OSError` and leaves any old one as it was.
+        """
+        target = expand_home(path)
         ending = target.suffix.lower()
-        if ending == ".html":
-            target.write_bytes(self.html.encode())
+        if ending in (".html", ".htm"):
+            put_in_place(target, self.html)
         elif ending == ".xlsx":
-            target.write_bytes(as_xlsx(self._result, self._options))
+            put_in_place(target, as_xlsx(self._result, self._options))
         else:
             raise ValueError(f"A report is saved as .html or .xlsx, and '{path}' is neither.")
 

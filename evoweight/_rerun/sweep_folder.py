@@ -6,7 +6,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from .._safe_write import write_whole
+from .._safe_write import expand_home, write_whole
 from .._version import __version__
 from .sweep_csv import as_csv
 from .sweep_index import as_index
@@ -103,6 +103,6 @@ def _sources(chapter: Path, sweep: Sweep) -> list[Any]:
 
     sources: list[Any] = [__version__]
     for file in sorted(files):
-        with suppress(OSError, RuntimeError):  # the run will say what is wrong with the path
-            sources.append(Path(file).expanduser().stat().st_mtime_ns)
+        with suppress(OSError):  # the run will say what is wrong with the path
+            sources.append(expand_home(file).stat().st_mtime_ns)
     return sources

@@ -1,5 +1,6 @@
 """How the command's process starts, and how it ends when something gets in its way."""
 
+import ntpath
 import os
 import subprocess
 import sys
@@ -19,7 +20,7 @@ def run(*words, prelude="", **options):
     start = "import runpy; runpy.run_module('evoweight', run_name='__main__')"
     command = [sys.executable, "-c", f"{textwrap.dedent(prelude)}\n{start}", *map(str, words)]
     options.setdefault("stdout", subprocess.PIPE)
-    return subprocess.run(command, stderr=subprocess.PIPE, text=True, **options)
+    return subprocess.run(command, stderr=subprocess.PIPE, errors="replace", **options)
 
 
 @pytest.fixture
@@ -191,7 +192,42 @@ def test_a_writable_output_is_replaced_and_keeps_its_permissions(protected):
     assert protected.stat().st_mode & 0o777 == 0o640
 
 
-def test_a_name_may_begin_with_a_tilde(cli, tmp_path, monkeypatch):
+def test_the_draft_lies_in_the_outputs_own_folder(tmp_path):
+    """On Windows, a file keeps the permissions of the folder in which it was made."""
+    drafts = []
+
+    def pieces():
+        drafts.extend(path.is_file() for path in tmp_path.iterdir())
+        yield "new"
+
+    write_whole(tmp_path / "out.csv", pieces())
+    assert drafts == [True]
+    assert names_in(tmp_path) == ["out.csv"]
+
+
+@posix_only
+def test_a_new_output_has_the_usual_permissions(tmp_path):
+    (tmp_path / "usual").touch()
+    write_whole(tmp_path / "out.csv", "new")
+    assert (tmp_path / "out.csv").stat().st_mode == (tmp_path / "usual").stat().st_mode
+
+
+@posix_only
+def test_the_draft_of_a_private_output_is_private(protected, tmp_path):
+    def pieces():
+        for path in tmp_path.iterdir():
+            yield f"{path.stat().st_mode & 0o777:o} "
+
+    protected.chmod(0o600)
+    write_whole(protected, pieces())
+    assert protected.read_text() == "600 600 "
+
+
+@pytest.mark.parametrize("system", [os.path, ntpath], ids=["here", "as on Windows"])
+def test_a_name_may_begin_with_a_tilde(cli, tmp_path, monkeypatch, system):
+    monkeypatch.setattr(os.path, "expanduser", system.expanduser)
+    monkeypatch.setenv("USERPROFILE", "C:/Users/me")
+    monkeypatch.setenv("USERNAME", "me")
     monkeypatch.chdir(tmp_path)
     Path("~budget.csv").write_text("Flat,Size\nAttic,38\nLoft,82\n")
     Path("out.csv").write_text("old")

@@ -265,7 +265,10 @@ def test_users_text_stays_text(tmp_path):
 def test_a_saved_page_is_dated_and_a_notebooks_is_not(tmp_path):
     report, before = ew.rank(SUPPLIERS).report(), date.today()
     report.save(tmp_path / "out.html")
-    made = re.search(r"Made on (\S+) with evoweight (.+?)\.<", (tmp_path / "out.html").read_text())
+    made = re.search(
+        r"Made on (\S+) with evoweight (.+?)\.<",
+        (tmp_path / "out.html").read_text(encoding="utf-8"),
+    )
     assert before <= date.fromisoformat(made[1]) <= date.today()
     assert made[2] == ew.__version__
     assert "Made on" not in report._repr_html_()

@@ -2,9 +2,9 @@
 
 import os
 import sys
-from pathlib import Path
 from typing import IO, Any, TypeAlias
 
+from ..._safe_write import expand_home
 from .limits import check_bytes
 
 Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
@@ -32,11 +32,6 @@ def read_bytes(source: Source) -> bytes:
             return _read_stream(file, max(size, _PIECE_BYTES))
     except OSError as error:
         raise ValueError(f"Cannot read '{source}': {error.strerror}.") from error
-
-
-def expand_home(path: str | os.PathLike[str]) -> Path:
-    """Replace a leading ~ by the home folder. Path.expanduser would raise at ~budget.csv."""
-    return Path(os.path.expanduser(path))  # noqa: PTH111
 
 
 def _read_stream(stream: Any, piece_bytes: int = _PIECE_BYTES) -> bytes:
