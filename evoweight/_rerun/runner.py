@@ -3,8 +3,8 @@
 import json
 import logging
 import sys
-from collections.abc import Iterator, Mapping
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Iterable, Iterator, Mapping
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -19,6 +19,9 @@ from .kernels import Kernels
 
 # What a chapter raises for a bad parameter, and for a library that is not installed.
 _USERS_ERRORS = ("ValueError", "ModuleNotFoundError")
+
+# On Windows, Ctrl-C takes effect only when a wait ends. A pause this short goes unnoticed.
+_LONGEST_WAIT = 0.2  # seconds
 
 
 class ChapterError(Exception):
@@ -90,6 +93,14 @@ def running(chapter: Path, jobs: int = 1, quiet: bool = False) -> Iterator[Runne
             yield runner
         finally:
             runner.stop()
+
+
+def as_finished(runs: Iterable[Future[Any]]) -> Iterator[Future[Any]]:
+    """Yield each run when it ends. Unlike `as_completed`, this heeds Ctrl-C on every system."""
+    under_way = set(runs)
+    while under_way:
+        finished, under_way = wait(under_way, _LONGEST_WAIT, FIRST_COMPLETED)
+        yield from finished
 
 
 def _literal(path: Path) -> str:

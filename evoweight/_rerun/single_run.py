@@ -11,7 +11,7 @@ from .._text.findings import Finding, fold
 from . import catalogue, output_metadata
 from .chapter_page import as_html
 from .links import without_links
-from .runner import running
+from .runner import as_finished, running
 
 
 class Outcome(NamedTuple):
@@ -25,7 +25,8 @@ def rerun(chapter: Path, parameters: Mapping[str, Any], output: Path) -> Outcome
     """Bad input raises ValueError, and a chapter that stops ChapterError. Neither writes a file."""
     _check_output(output, table=parameters.get("path"))
     with running(chapter) as runner:
-        notebook = runner.submit(parameters).result()
+        (run,) = as_finished([runner.submit(parameters)])
+        notebook = run.result()
 
     if output.suffix.lower() == ".html":
         content = as_html(notebook)

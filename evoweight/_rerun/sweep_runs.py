@@ -2,14 +2,14 @@
 
 import os
 from collections.abc import Callable
-from concurrent.futures import Future, as_completed
+from concurrent.futures import Future
 from pathlib import Path
 from typing import Any
 
 from .._safe_write import write_whole
 from . import output_metadata
 from .chapter_page import as_html
-from .runner import ChapterError, running
+from .runner import ChapterError, as_finished, running
 from .sweep_folder import SweepFolder
 from .sweep_record import FAILED, OK, Run
 
@@ -30,7 +30,7 @@ def run_all(
     try:
         with running(chapter, jobs, quiet=True) as runner:
             under_way = {runner.submit(run.parameters): run for run in runs}
-            for future in as_completed(under_way):
+            for future in as_finished(under_way):
                 run = under_way.pop(future)  # which frees its notebook's memory
                 _record(run, future, folder.path)
                 folder.save(with_plots=False)
