@@ -85,8 +85,8 @@ def _check_installed() -> None:
         if not find_spec(module):
             raise ValueError(
                 f"'run' needs {module}, which comes with the extra [notebooks]. Install evoweight "
-                "again with that after the wheel's name, or in a copy of the project run: "
-                "pip install '.[notebooks]'"
+                "again with that extra. The manual says how, under Install on the page "
+                '"Rerun and check" (book/rerun.md#install).'
             )
 
 
