@@ -2,6 +2,7 @@
 
 import argparse
 import re
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,8 @@ from .._text.findings import flag
 from .._text.names import quoted
 from .rank_request import REPORTS, RankRequest
 
-_FORMATS = ("table", "csv", "json", *REPORTS)
+_FORMATS = ("table", "csv", "tsv", "json", *REPORTS)
+_FORMAT_OF_ENDING = {form: form for form in _FORMATS} | {"htm": "html"}
 _UNWRITABLE = ("xls", "ods", "ipynb", "pdf")  # endings that promise what no format gives
 _NAMED_WEIGHT = re.compile(r"(.+?)=([^,=]*)(?:,|$)")
 
@@ -76,12 +78,19 @@ def execute(arguments: argparse.Namespace) -> int:
     from .rank_file import rank_file  # only now, so that help and usage do not wait for pandas
 
     rank_file(request)
+    ending = _ending(request.output)
+    if ending and ending not in _FORMAT_OF_ENDING and not arguments.format:
+        print(
+            f"Note: The ending {quoted(f'.{ending}')} names no format, so the file holds the text "
+            "that the terminal would show. To choose a format, pass --format.",
+            file=sys.stderr,
+        )
     return 0
 
 
 def _format(chosen: str | None, output: Path | None) -> str:
     """Choose the output's format, by the option or else by the file's ending."""
-    ending = output.suffix.lower().lstrip(".") if output else ""
+    ending = _ending(output)
     if ending in _UNWRITABLE:
         raise ValueError(
             f"'rank' cannot write .{ending}. Write .xlsx or .csv for a spreadsheet, or .html for a "
@@ -91,7 +100,11 @@ def _format(chosen: str | None, output: Path | None) -> str:
         raise ValueError(f"--format {chosen} does not suit a file that ends in .{ending}.")
     if chosen == "xlsx" and not output:
         raise ValueError("A workbook needs a file. Add -o ranking.xlsx.")
-    return chosen or (ending if ending in _FORMATS else "table")
+    return chosen or _FORMAT_OF_ENDING.get(ending, "table")
+
+
+def _ending(output: Path | None) -> str:
+    return output.suffix.lower().lstrip(".") if output else ""
 
 
 def _weights(text: str) -> list[float] | dict[str, float]:

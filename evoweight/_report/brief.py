@@ -23,6 +23,9 @@ _SCORE_DECIMALS = 6  # The paper prints its scores so, and close rows still diff
 _WEIGHT_DECIMALS = 4  # The paper prints its weights so.
 _CONTRIBUTION_DECIMALS = 3  # One fewer than a weight has keeps these columns narrow.
 
+_TYPED_DIGITS = 12  # A value with no more digits than this may have been typed, and keeps them all.
+_COMPUTED_DIGITS = 6  # Any other is cut to this many, which show its size.
+
 _TEXT_COLUMNS = (0, 1, 2)  # In the table of weights, these hold words and so align left.
 
 
@@ -67,14 +70,21 @@ def _weights_title(summary: Summary) -> str:
 
 
 def _weights_table(summary: Summary) -> list[list[Any]]:
-    """Return a header, and each heavy feature's name, direction, scaling rule and weight."""
+    """Return a header, and each heavy feature's name, direction, scaling rule, range and weight."""
     decimals = decimals_of_a_share(len(summary.features), usual=_WEIGHT_DECIMALS)
-    table: list[list[Any]] = [["feature", "direction", "rule", "weight"]]
+    table: list[list[Any]] = [["feature", "direction", "rule", "smallest", "largest", "weight"]]
     for j in _positions_of_largest(summary.weights, _MOST_WEIGHTS):
         feature = summary.features[j]
         weight = f"{feature.weight:.{decimals}f}"
-        table.append([feature.name, feature.direction, feature.rule, weight])
+        extremes = [_as_stored(feature.low), _as_stored(feature.high)]
+        table.append([feature.name, feature.direction, feature.rule, *extremes, weight])
     return table
+
+
+def _as_stored(value: float) -> str:
+    """Write a value without its file's format, which could show 5.6e-17 as 0.00."""
+    in_full = f"{value:.{_TYPED_DIGITS}g}"
+    return in_full if float(in_full) == value else f"{value:.{_COMPUTED_DIGITS}g}"
 
 
 def _ranking_title(summary: Summary) -> str:

@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import os
 import shlex
 import subprocess
 import sys
@@ -39,7 +40,9 @@ def test_standard_input_in_an_ascii_locale(offices_csv):
     command = [sys.executable, "-m", "evoweight", "rank", "-", "--cost", "Rent", "--top", "1"]
     content = offices_csv.read_text(encoding="utf-8").encode("utf-16")
     ascii_only = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
-    result = subprocess.run(command, input=content, capture_output=True, env=ascii_only)
+    result = subprocess.run(
+        command, input=content, capture_output=True, env=os.environ | ascii_only
+    )
     assert "0.793484" in result.stdout.decode()
     assert "Repräsentatives Büro direkt" in result.stdout.decode()
 
@@ -58,6 +61,45 @@ def test_notices_go_to_standard_error_and_the_ending_picks_the_format(cli, tmp_p
     assert (status, out) == (0, "")
     assert all(word in err for word in ("--delimiter ';'", "--decimal ,", "no header", "constant"))
     assert pd.read_csv(tmp_path / "out.csv")["label"].tolist() == ["B", "A"]
+
+
+def test_htm_gets_the_report(cli, flats):
+    page = flats.with_name("r.HTM")
+    status, _, err = cli("rank", flats, "--no-cost", "--title", "Flats", "-o", page)
+    assert (status, "Note" in err) == (0, False)
+    assert BeautifulSoup(page.read_bytes(), "html.parser").h1.text == "Flats"
+
+
+@pytest.mark.parametrize(
+    ("name", "words", "noted"),
+    [
+        pytest.param("r.dat", [], True, id="unknown ending"),
+        pytest.param("r.dat", ["--format", "table"], False, id="format chosen"),
+        pytest.param("r", [], False, id="no ending"),
+    ],
+)
+def test_any_other_ending_gets_the_terminals_text_and_a_note(cli, flats, name, words, noted):
+    output = flats.with_name(name)
+    status, _, err = cli("rank", flats, "--no-cost", "-o", output, *words)
+    assert (status, "Note: The ending '.dat' names no format" in err) == (0, noted)
+    assert cli("rank", flats, "--no-cost")[1].endswith(output.read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize(
+    ("cells", "extremes"),
+    [
+        pytest.param(["2.1", "2147483647", "9.5"], ["2.1", "2147483647"], id="a placeholder"),
+        pytest.param(["0", "5.55111512312578E-17", "0"], ["0", "5.55112e-17"], id="a residue"),
+        pytest.param(["-3", "1234567.89", "5"], ["-3", "1234567.89"], id="all that was typed"),
+    ],
+)
+def test_the_terminal_shows_each_features_extremes(cli, tmp_path, cells, extremes):
+    rows = [f"{name},{cell}" for name, cell in zip(["Ibis", "Jay", "Kite"], cells, strict=True)]
+    (tmp_path / "in.csv").write_text("\n".join(["Model,Error", *rows]))
+    lines = cli("rank", tmp_path / "in.csv", "--cost", "Error")[1].splitlines()
+    at = lines.index("Features")
+    assert lines[at + 1].split()[3:5] == ["smallest", "largest"]
+    assert lines[at + 2].split()[3:5] == extremes
 
 
 def test_a_cost_rule_decides_which_value_is_worst(cli, tmp_path):
@@ -155,7 +197,11 @@ def test_a_workbook_has_every_row_unless_told(cli, tmp_path):
 @pytest.mark.parametrize("link", [Path.symlink_to, Path.hardlink_to])
 def test_the_input_is_never_overwritten(cli, flats, link):
     before = flats.read_bytes()
-    link(alias := flats.with_name("alias.csv"), flats)
+    alias = flats.with_name("alias.csv")
+    try:
+        link(alias, flats)
+    except OSError:
+        pytest.skip("This user may not make such a link, as is usual on Windows.")
     status, _, err = cli("rank", flats, "-o", alias)
     assert (status, flats.read_bytes()) == (2, before)
     assert "is the input" in err
