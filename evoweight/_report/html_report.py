@@ -31,6 +31,7 @@ def document(summary: ReportSummary) -> str:
 {muted(f"{rows}, ranked on {features}")}
 {_warnings(summary.messages)}
 <p class="answer">{answer(summary, in_bold)}</p>
+{_changed(summary.messages)}
 {_left_out(summary.messages)}
 {_what_was_read(summary.messages)}
 {_section("ranking", "The ranking", ranking.markup + notes)}
@@ -62,6 +63,10 @@ def _warnings(messages: Messages) -> str:
     if not messages.warnings:
         return ""
     return f"<aside><h2>Check this first</h2>{bullets(map(escaped, messages.warnings))}</aside>"
+
+
+def _changed(messages: Messages) -> str:
+    return f'<p id="changed">{messages.changed}</p>' if messages.changed else ""
 
 
 def _left_out(messages: Messages) -> str:

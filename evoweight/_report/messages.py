@@ -2,14 +2,21 @@
 
 from typing import Any
 
-from .._attrs import DOUBTS, FEATURES, FINDINGS, LEFT_OUT, NOTICES, READ
+import pandas as pd
+
+from .._attrs import DOUBTS, FEATURES, FINDINGS, FINGERPRINT, LEFT_OUT, NOTICES, READ
 from .._ranking.result import Result
+from .._read.fingerprint import fingerprint
 from .._text.findings import NO_COST, Finding, fold
 from .summary import Messages
 
 _NO_COST_WARNING = (
     "No column is marked as a cost, so more counts as better everywhere. If less is better in any, "
     "as with a price, this ranking may be upside down."
+)
+_CHANGED = (
+    "The table was changed after it was read, so its rows, columns or values are not all those of "
+    "the file. The ranking is of the changed table."
 )
 
 
@@ -28,10 +35,19 @@ def messages(result: Result, no_cost: bool) -> Messages:
         warnings.append(_NO_COST_WARNING)
     return Messages(
         warnings=warnings,
+        changed=_CHANGED if _was_changed(result) else "",
         left_out=list(attrs.get(LEFT_OUT, [])),
         read=[(topic, text) for topic, text in attrs.get(READ, [])],
         notes=notes + [finding.sentence for finding in result.findings],
     )
+
+
+def _was_changed(result: Result) -> bool:
+    """Only a table from `read_table` has a fingerprint, unless an earlier release read it."""
+    if FINGERPRINT not in result.attrs:
+        return False
+    ranked = pd.DataFrame(result.scaled.table.rows(), result.labels, result.names, copy=False)
+    return bool(fingerprint(ranked) != result.attrs[FINGERPRINT])
 
 
 def _remaining_doubts(result: Result) -> list[Finding]:

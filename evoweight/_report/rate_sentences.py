@@ -43,7 +43,7 @@ def rate_sentences(
 
     `escape` is applied to amounts, whose units are the user's text.
     """
-    reference = _reference(summary.features)
+    reference = _reference(summary)
     if reference is None:
         return None
 
@@ -78,11 +78,14 @@ def rate_sentences(
     return RateSentences(opening, rates, closing)
 
 
-def _reference(features: list[Feature]) -> Feature | None:
+def _reference(summary: Summary) -> Feature | None:
     """Choose the first cost that is money, or else the first cost.
 
-    If there is no cost, choose in the same way among the benefits.
+    The costs count in the order in which the user named them, and any others in the table's. If
+    there is no cost, choose in the same way among the benefits.
     """
+    place = {name: i for i, name in enumerate(summary.named_costs)}
+    features = sorted(summary.features, key=lambda feature: place.get(feature.name, len(place)))
     usable = [feature for feature in features if feature.varies and feature.score_per_unit > 0]
     costs = [feature for feature in usable if feature.is_cost]
     candidates = costs or usable

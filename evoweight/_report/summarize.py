@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from .._attrs import FORMATS, UNITS
+from .._attrs import FORMATS, NAMED_COSTS, UNITS
 from .._math.checks import Array
 from .._math.normalization import RULES
 from .._ranking.exchange import score_per_unit
@@ -24,6 +24,7 @@ def summarize(result: Result, top: int | None, with_ranges: bool = False) -> Sum
         features=_features(result),
         rows=_rows(result, result.best_rows(top)),
         row_count=len(result.ranks),
+        named_costs=list(result.attrs.get(NAMED_COSTS, [])),
         scaling=result.scaled.scaling,
         own_weights=result.given is not None,
         outcome=_outcome(result),

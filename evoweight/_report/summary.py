@@ -217,12 +217,14 @@ class Messages:
 
     Attributes:
         warnings: What may have made the ranking wrong.
+        changed: A sentence that says that the table was changed after it was read, or "".
         left_out: What was in the file but is not in the table, and why.
         read: What was read from the file, as pairs of a topic and a text.
         notes: Anything else, such as that a column is constant.
     """
 
     warnings: list[str]
+    changed: str
     left_out: list[str]
     read: list[tuple[str, str]]
     notes: list[str]
@@ -236,6 +238,7 @@ class Summary:
         features: The features, in the table's order.
         rows: The rows to be listed.
         row_count: How many rows were ranked.
+        named_costs: The names of the costs that the user named, in that order.
         scaling: The map from the rows' values to Φ.
         own_weights: Whether the user chose the weights.
         outcome: Who wins, and what that rests on.
@@ -245,6 +248,7 @@ class Summary:
     features: list[Feature]
     rows: Rows
     row_count: int
+    named_costs: list[Any]
     scaling: Scaling
     own_weights: bool
     outcome: Outcome

@@ -155,6 +155,8 @@ def _notes(summary: ReportSummary, all_printed: bool) -> list[Paragraph]:
     notes = [Paragraph(f"Check this first: {text}", bold=True) for text in messages.warnings]
     notes.append(Paragraph(answer(summary, in_quotes), bold=True))
     notes.append(Paragraph(directions(summary, in_quotes)))
+    if messages.changed:
+        notes.append(Paragraph(messages.changed))
     notes += [Paragraph(f"Left out: {text}") for text in messages.left_out]
     notes += [Paragraph(text) for text in messages.notes]
     notes += [Paragraph(text) for text in _about_the_sheets(summary, all_printed)]

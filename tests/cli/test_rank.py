@@ -59,8 +59,19 @@ def test_notices_go_to_standard_error_and_the_ending_picks_the_format(cli, tmp_p
     (tmp_path / "in.csv").write_text("A;1,5;5\nB;2,25;5\n")
     status, out, err = cli("rank", tmp_path / "in.csv", "-o", tmp_path / "out.csv")
     assert (status, out) == (0, "")
-    assert all(word in err for word in ("--delimiter ';'", "--decimal ,", "no header", "constant"))
+    assert all(
+        word in err for word in ('--delimiter ";"', '--decimal ","', "no header", "constant")
+    )
     assert pd.read_csv(tmp_path / "out.csv")["label"].tolist() == ["B", "A"]
+
+
+def test_tsv_holds_what_csv_does(cli, tmp_path):
+    (tmp_path / "in.csv").write_text('N,x,y\n"a, b",1,5\n"c\td",2,4\n"e\n""f""",4,1\n')
+    for name in ("r.csv", "r.tsv"):
+        assert cli("rank", tmp_path / "in.csv", "--no-cost", "-o", tmp_path / name)[0] == 0
+    by_tabs = pd.read_csv(tmp_path / "r.tsv", sep="\t")
+    assert by_tabs.shape == (3, 6)
+    pd.testing.assert_frame_equal(by_tabs, pd.read_csv(tmp_path / "r.csv"))
 
 
 def test_htm_gets_the_report(cli, flats):
@@ -176,6 +187,28 @@ def test_the_report_warns_if_no_cost_is_marked(cli, flats, words, warned):
     page = cli("rank", flats, "--format", "html", *words)[1]
     assert page.count("No column is marked as a cost, so more counts") == warned
     assert "<title>flats.csv</title>" in page
+
+
+@pytest.mark.parametrize(
+    ("words", "reference"),
+    [
+        pytest.param(["--cost", "Price,Weight"], "Price", id="a list"),
+        pytest.param(["--cost", "price", "--cost", "weight"], "Price", id="repeated"),
+        pytest.param(["--cost", "Weight,Price"], "Weight", id="the other way round"),
+        pytest.param(["--rule", "Weight", "inverted", "--cost", "Price"], "Price", id="a rule"),
+    ],
+)
+def test_the_rates_are_in_the_first_cost_that_was_named(
+    cli, tmp_path, monkeypatch, words, reference
+):
+    monkeypatch.chdir(tmp_path)
+    Path("in.csv").write_text("N,Weight,Price,Size\nA,2,900,13\nB,1.5,1200,14\nC,3,700,16\n")
+    _, page, err = cli("rank", "in.csv", "--format", "html", *words)
+    (printed,) = [line for line in err.splitlines() if line.startswith("  evoweight rank")]
+    _, again, _ = cli(*shlex.split(printed)[1:])
+    for html in (page, again):
+        assert f"in terms of {reference}," in BeautifulSoup(html, "html.parser").text
+        assert "was changed after" not in html
 
 
 def test_a_report_needs_no_extra(offices_csv, tmp_path):

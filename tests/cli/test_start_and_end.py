@@ -64,7 +64,7 @@ def test_advice_is_spelt_as_a_flag(cli, monkeypatch):
         raise InputError(Finding("odd_row", "A row is odd.", advice=(advice,)))
 
     monkeypatch.setattr("evoweight._cli.rank.execute", fail)
-    line = "evoweight: A row is odd. To leave it out, pass --drop-rows 'gcc --fast'.\n"
+    line = 'evoweight: A row is odd. To leave it out, pass --drop-rows "gcc --fast".\n'
     assert cli("rank", "any.csv") == (2, "", line)
 
 

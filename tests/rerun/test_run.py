@@ -14,7 +14,7 @@ from evoweight._notebook_support.parameter_types import declared, parse, written
 from tests import chapters
 from tests.rerun import toy as x_for
 
-ADVICE = """To drop it, pass -p drop_rows '["gcc --fast"]'. To go on, pass -p no_cost true."""
+ADVICE = """To drop it, pass -p drop_rows "['gcc --fast']". To go on, pass -p no_cost true."""
 
 
 @pytest.mark.parametrize(

@@ -38,7 +38,7 @@ def test_a_warning_spells_advice_as_a_parameter_which_then_silences_it(cli, tmp_
     words = ["run", "your-data", "-p", "path", "in.csv", "-p", "cost", "Price"]
     status, _, err = cli(*words)
     (warning,) = (line for line in err.splitlines() if line.startswith("Warning: "))
-    advice = """-p keep '["Year"]'"""
+    advice = "-p keep \"['Year']\""
     assert status == 0
     assert advice in warning
     assert "Warning" not in cli(*words, *shlex.split(advice))[2]

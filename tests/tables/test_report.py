@@ -286,3 +286,17 @@ def test_a_name_may_begin_with_a_tilde(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     ew.rank(SUPPLIERS).report().save("~draft-report.html")
     assert "Alder" in (tmp_path / "~draft-report.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("cost", [[], ["f0"]], ids=["benefit", "cost"])
+@pytest.mark.parametrize("tiny", [1e-300, -1e-300, 1e-310])
+def test_a_tiny_value_is_tried_like_any_small_one(tiny, cost, tmp_path):
+    """Without the row r0, the tiny value is all that its column holds."""
+
+    def ranking(value):
+        return ew.rank(table_of([[5, 1], [value, 3], [0, 4], [0, 2]]), cost=cost)
+
+    small = np.sign(tiny) * 1e-100
+    assert parsed(ranking(tiny)).select("#firmness") == parsed(ranking(small)).select("#firmness")
+    assert parsed(ranking(tiny)).select("#firmness")
+    ranking(tiny).report().save(tmp_path / "out.xlsx")

@@ -1,6 +1,9 @@
 """What a report says about the table: warnings, what was left out, and what was read."""
 
+import io
 import json
+import pickle
+import warnings
 
 import openpyxl
 import pandas as pd
@@ -113,3 +116,49 @@ def test_the_workbook_says_the_same(tmp_path):
     notes = [text for (text,) in openpyxl.load_workbook(tmp_path / "out.xlsx")["Notes"].values]
     assert notes[1] == "Check this first: 'Year' is odd."
     assert {"Left out: The column 'Town': text.", "Rows: 3, from <A>"} <= set(notes)
+
+
+def flats(more_rows=0):
+    rows = "Flat,Rent,Size\nLoft,950,82\nAttic,700,38\nBarn,820,55\n"
+    rows += "".join(f"Flat {i},{700 + i % 97},{40 + i % 31}\n" for i in range(more_rows))
+    with warnings.catch_warnings(action="ignore", category=ew.Notice):
+        return ew.read_table(io.StringIO(rows))
+
+
+CHANGES = {
+    "a row dropped": lambda table: table.drop("Barn"),
+    "a row renamed": lambda table: table.rename(index={"Barn": "Shed"}),
+    "a column dropped": lambda table: table[["Rent"]],
+    "a column added": lambda table: table.assign(Lift=1),
+    "a column renamed": lambda table: table.rename(columns={"Size": "Area"}),
+    "a value edited": lambda table: table.replace(55, 56),
+    "two values swapped": lambda table: table.replace({82: 38, 38: 82}),
+}
+NO_CHANGES = {
+    "as read": lambda table: table,
+    "rows sorted": lambda table: table.sort_values("Rent"),
+    "columns reordered": lambda table: table[["Size", "Rent"]],
+    "as whole numbers": lambda table: table.astype(int),
+    "pickled": lambda table: pickle.loads(pickle.dumps(table)),
+}
+
+
+@pytest.mark.parametrize("change", CHANGES.values(), ids=CHANGES)
+def test_a_table_that_was_changed_after_reading_says_so_in_the_open(change, tmp_path):
+    table = change(flats())
+    sentence = page_of(table, cost="Rent").select_one("main > #changed").text
+    assert sentence.startswith("The table was changed after it was read")
+    ew.rank(table).report().save(tmp_path / "out.xlsx")
+    assert (sentence,) in openpyxl.load_workbook(tmp_path / "out.xlsx")["Notes"].values
+
+
+@pytest.mark.parametrize("more_rows", [0, 25_000])
+@pytest.mark.parametrize("change", NO_CHANGES.values(), ids=NO_CHANGES)
+def test_the_same_rows_in_another_form_are_no_change(change, more_rows):
+    assert not page_of(change(flats(more_rows)), cost="Rent").select("#changed")
+
+
+def test_an_edit_at_the_end_of_a_long_table_is_noticed():
+    table = flats(25_000)
+    table.iloc[-1, -1] += 1
+    assert page_of(table, cost="Rent").select("#changed")

@@ -1,5 +1,6 @@
 """The report's exchange rates, and how it writes values."""
 
+import io
 import re
 
 import pandas as pd
@@ -70,7 +71,11 @@ def test_each_step_is_easy_to_read_and_is_worth_what_it_says(
     [
         pytest.param({"cost": ["Days", "Fee"], "units": {"Fee": "$"}}, "Fee", id="a currency"),
         pytest.param({"cost": ["Days", "Tax (EUR)"]}, "Tax (EUR)", id="a currency in a heading"),
-        pytest.param({"cost": ["Fee", "Days"]}, "Days", id="the first cost"),
+        pytest.param({"cost": ["Fee", "Days"]}, "Fee", id="the first that was named"),
+        pytest.param({"cost": ["fee", "days"]}, "Fee", id="named in another case"),
+        pytest.param(
+            {"cost": ["Tax (EUR)", "Fee"], "units": {"Fee": "$"}}, "Tax (EUR)", id="two currencies"
+        ),
         pytest.param({"cost": ["Days", "Fee"], "weights": [1, 0, 1, 1]}, "Fee", id="with a weight"),
         pytest.param({}, "Tax (EUR)", id="no cost"),
     ],
@@ -134,3 +139,11 @@ def test_a_unit_stays_text():
 def test_values_read_as_they_were_written(values, unit, number_format, written):
     page = page_of({"x": values}, {"x": unit}, {"x": number_format})
     assert texts(cell.contents[0] for cell in page.select("td.value")) == written
+
+
+@pytest.mark.filterwarnings("ignore::evoweight.Notice")
+@pytest.mark.parametrize(("cost", "reference"), [((), "Price"), (["Noise", "Price"], "Noise")])
+def test_the_order_given_to_read_table_counts_unless_rank_is_given_one(cost, reference):
+    file = io.StringIO("N,Weight,Price,Noise\nA,2,900,31\nB,1.5,1200,35\nC,3,700,33\n")
+    page = ew.rank(ew.read_table(file, cost=["Price", "Weight"]), cost=cost).report().html
+    assert f"in terms of {reference}," in BeautifulSoup(page, "html.parser").text
