@@ -93,8 +93,8 @@ def _format(chosen: str | None, output: Path | None) -> str:
     ending = _ending(output)
     if ending in _UNWRITABLE:
         raise ValueError(
-            f"'rank' cannot write .{ending}. Write .xlsx or .csv for a spreadsheet, or .html for a "
-            "report, which a browser can print as PDF."
+            f"'rank' cannot write .{ending}. Write .xlsx for a spreadsheet, or .html for a report, "
+            "which a browser can print as PDF."
         )
     if ending in REPORTS and chosen not in (None, ending):
         raise ValueError(f"--format {chosen} does not suit a file that ends in .{ending}.")

@@ -14,10 +14,7 @@ _NO_COST_WARNING = (
     "No column is marked as a cost, so more counts as better everywhere. If less is better in any, "
     "as with a price, this ranking may be upside down."
 )
-_CHANGED = (
-    "The table was changed after it was read, so its rows, columns or values are not all those of "
-    "the file. The ranking is of the changed table."
-)
+_CHANGED = "The table was changed after it was read from its file. This ranks the changed table."
 
 
 def messages(result: Result, no_cost: bool) -> Messages:

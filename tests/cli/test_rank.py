@@ -270,7 +270,9 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(cli, flats, monkeyp
             id="misspelt cost",
         ),
         pytest.param(["flats.csv", "--top", "-1"], "--top", id="negative top"),
-        pytest.param(["flats.csv", "-o", "out.pdf"], "cannot write .pdf", id="PDF"),
+        pytest.param(
+            ["flats.csv", "-o", "out.pdf"], "cannot write .pdf. Write .xlsx for a", id="PDF"
+        ),
         pytest.param(
             ["flats.csv", "-o", "out.xlsx", "--format", "csv"],
             "does not suit",

@@ -124,7 +124,7 @@ def _digits(number: dict[str, str]) -> str:
 
     code = "0" * min(int(number.get("min-integer-digits", 1)), _MOST_DIGITS) or "#"
     if is_grouped:
-        code = code.rjust(4, "#")
+        code = code.rjust(4, "#")  # the comma needs a digit before it, and three after it
         code = f"{code[:-3]},{code[-3:]}"
     if places:
         code += "." + "0" * fixed_places + "#" * (places - fixed_places)
