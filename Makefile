@@ -6,16 +6,16 @@ COMPILE := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-
 BUILD := $(BIN)/jupyter-book build . --warningiserror --nitpick --keep-going
 TEX_FILES := FreeSerif.otf latinmodern-math.otf needspace.sty unicode-math.sty
 # These tests run chapters or build the book. All the others are the package's own.
-BOOK_TESTS := tests/benchmarks tests/book tests/browser tests/figures tests/saved \
+BOOK_TESTS := tests/benchmarks tests/book tests/browser tests/check tests/figures tests/saved \
 	tests/paper/test_tampering.py
-# The options in pyproject.toml are left out, because they need nbval and pytest-mpl.
+# The options in pyproject.toml are left out, because they need nbval.
 PACKAGE_TESTS := -o addopts= --import-mode=importlib --numprocesses=2 tests \
 	$(addprefix --ignore=,$(BOOK_TESTS)) --deselect=tests/test_package.py::test_a_wheel
 
 # Tools must come from .venv, whatever else is installed.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: book pdf tex test quick test-pdf lowest lint browser serve lab refresh bench pins
+.PHONY: book pdf tex check figures test quick test-pdf lowest lint browser serve lab refresh bench pins
 
 # From an empty _build, because a rebuild keeps old numbers and forgets old warnings.
 book: .venv/ready
@@ -38,9 +38,16 @@ tex:
 		echo "  sudo apt-get install --no-install-recommends $$(xargs < .ci/tex-packages)"; \
 		echo "Elsewhere, install TeX Live or MacTeX in full."; exit 1; } >&2
 
-# One worker takes each file whole, as a notebook's cells share a kernel.
+# The old page goes first, in case pytest cannot even start.
+check: .venv/ready
+	@rm -rf _results
+	@$(BIN)/pytest $(or $(CHAPTERS:%=book/%.ipynb),book) --verdict --numprocesses=2
+
+figures: .venv/ready
+	$(BIN)/python -m tests.figures.export $(CHAPTERS)
+
 test: .venv/ready
-	$(BIN)/pytest --numprocesses=2 --dist=loadfile
+	$(BIN)/pytest --numprocesses=2
 
 # The tests of `evoweight run` start kernels, so they are left out too.
 quick: .venv/ready
@@ -59,7 +66,7 @@ lint: .venv/ready
 	$(BIN)/mypy
 
 browser: .venv/browser-ready _build/html/index.html
-	$(BIN)/pytest --numprocesses=2 tests/browser
+	$(BIN)/pytest --numprocesses=2 --dist=load tests/browser
 
 serve: _build/html/index.html
 	$(BIN)/python -m http.server --bind 127.0.0.1 --directory _build/html $(PORT)
@@ -80,8 +87,11 @@ pins: .venv/ready
 	$(COMPILE) --group browser -c requirements.txt -o tests/browser/requirements.txt
 	$(COMPILE) pyproject.toml --group bench -o tests/benchmarks/requirements.txt
 
-_build/html/index.html: _config.yml _toc.yml .venv/ready \
-		$(shell find book data evoweight -type f -not -path '*/__pycache__/*' -not -path '*/.*')
+# find compares the dates, because make cannot take the name of a file that has a space in it.
+CHANGED = $(shell find book data evoweight -type f -newer _build/html/index.html \
+	-not -path '*/__pycache__/*' -not -path '*/.*' 2>/dev/null)
+.PHONY: changed
+_build/html/index.html: _config.yml _toc.yml .venv/ready $(if $(CHANGED),changed)
 	$(MAKE) book
 
 .venv/ready: requirements.txt pyproject.toml

@@ -1,27 +1,31 @@
-"""Find the book's notebooks, and run one in this process to get hold of its figures."""
+"""Find the book's notebooks, and read what they have stored."""
 
 import base64
-import contextlib
-import io
-from functools import cache
 from pathlib import Path
-from typing import NamedTuple
-from unittest import mock
 
-import matplotlib.style
 import nbformat
 import yaml
-from matplotlib.figure import Figure
-
-from evoweight import notebook as nb
-from tests.figures.plotted import plotted
 
 ROOT = Path(__file__).parents[1]
+BOOK = ROOT / "book"
 HTML = ROOT / "_build" / "html"  # the built site
-NOTEBOOKS = {path.stem: path for path in sorted((ROOT / "book").glob("*.ipynb"))}
 _TOC = yaml.safe_load((ROOT / "_toc.yml").read_bytes())
 # Every page of the book in order, as "book/method".
 PAGES = [_TOC["root"], *(entry["file"] for part in _TOC["parts"] for entry in part["chapters"])]
+# The chapters in the book's order. Any other notebook in the folder is a reader's experiment.
+_PATHS = [ROOT / f"{page}.ipynb" for page in PAGES]
+NOTEBOOKS = {path.stem: path for path in _PATHS if path.exists()}
+
+
+def why_unknown(names):
+    """What to tell someone who has typed these names, or None if each is a chapter's."""
+    for name in names:
+        if name in NOTEBOOKS:
+            continue
+        if (BOOK / f"{name}.ipynb").exists():
+            return f"{name} is not in the book yet. Add `- file: book/{name}` to _toc.yml."
+        return f"There is no chapter {name}. Choose from {', '.join(NOTEBOOKS)}."
+    return None
 
 
 def number(chapter):
@@ -53,45 +57,14 @@ def words(notebook):
     return " ".join(" ".join(parts).replace("&#x27;", "'").split())
 
 
-def stored_figures(chapter):
-    """The pictures in a chapter's stored outputs, as PNG, by the figures' numbers."""
+def pictures(outputs):
+    """The figures among some outputs, as PNG, by their numbers."""
     return {
-        output.metadata["figure"]: base64.b64decode(output.data["image/png"])
-        for output in outputs(read(chapter))
+        output["metadata"]["figure"]: base64.b64decode(output["data"]["image/png"])
+        for output in outputs
         if "figure" in output.get("metadata", {})
     }
 
 
-class Drawn(NamedTuple):
-    figure: Figure
-    plotted: dict  # its numbers and words
-    picture: bytes  # the PNG that a reader sees
-
-
-def execute(notebook):
-    """Run the cells, and give each figure that they show, by its number."""
-    figures = {}
-    show = nb.figure
-
-    def show_and_keep(drawing, number, *args, **kwargs):
-        figure = drawing.figure
-        numbers = plotted(figure)
-        with mock.patch.object(figure, "savefig", wraps=figure.savefig) as savefig:
-            show(drawing, number, *args, **kwargs)
-        png = savefig.call_args.args[0]
-        figures[number] = Drawn(figure, numbers, png.getvalue())
-
-    namespace = {}
-    with (
-        matplotlib.style.context("default"),
-        contextlib.redirect_stdout(io.StringIO()),
-        mock.patch.object(nb, "figure", show_and_keep),
-    ):
-        for cell in code_cells(notebook):
-            exec(cell.source, namespace)
-    return figures
-
-
-@cache
-def figures(chapter):
-    return execute(read(chapter))
+def stored_figures(chapter):
+    return pictures(outputs(read(chapter)))

@@ -6,13 +6,14 @@ is then left as it was.
 
 import json
 import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import nbformat
-from nbclient import NotebookClient
 
 from evoweight._read.options import OPTIONS
 from evoweight._rerun.isolation import default_settings
-from tests import chapters
+from tests import chapters, kernel
 from tests.figures import baselines
 
 
@@ -46,18 +47,16 @@ def refresh(chapter):
     if chapter == "your-data":
         declare_options(notebook)
     metadata = dict(notebook.metadata)  # running would add this machine's Python version
-    NotebookClient(notebook, record_timing=False, coalesce_streams=True).execute()
-    notebook.metadata = nbformat.from_dict(metadata)
-    figures = chapters.execute(notebook)
-
-    nbformat.write(notebook, chapters.NOTEBOOKS[chapter])
-    baselines.store(chapter, figures)
+    with TemporaryDirectory() as drawn:
+        kernel.run(notebook, baselines.keep_figures, drawn, chapter)
+        notebook.metadata = nbformat.from_dict(metadata)
+        nbformat.write(notebook, chapters.NOTEBOOKS[chapter])
+        baselines.store(chapter, Path(drawn))
 
 
 def main(names):
-    unknown = [name for name in names if name not in chapters.NOTEBOOKS]
-    if unknown:
-        sys.exit(f"No chapter {unknown[0]}. Choose from {', '.join(chapters.NOTEBOOKS)}.")
+    if advice := chapters.why_unknown(names):
+        sys.exit(advice)
     with default_settings(own_run=True):
         for name in names or chapters.NOTEBOOKS:
             print(name, flush=True)

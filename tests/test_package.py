@@ -21,7 +21,7 @@ def test_a_wheel_works_away_from_the_checkout(project, tmp_path_factory, monkeyp
     (wheel,) = (project.root / "dist").iterdir()
     site = tmp_path_factory.mktemp("site")
     zipfile.ZipFile(wheel).extractall(site)
-    assert {path.stem for path in site.glob("evoweight/_bundled/book/*.ipynb")} == set(NOTEBOOKS)
+    assert {path.stem for path in site.glob("evoweight/_bundled/book/*.ipynb")} >= set(NOTEBOOKS)
     metadata = next(site.glob("*.dist-info/METADATA")).read_text(encoding="utf-8")
     required = re.findall(r"^Requires-Dist: ([\w-]+)[^;\n]*$", metadata, re.MULTILINE)
     assert required == [

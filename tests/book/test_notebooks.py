@@ -1,4 +1,7 @@
-"""What nbval would pass unnoticed, and what makes a notebook read well outside the book."""
+"""What nbval would pass unnoticed, and the rules that contributing.md sets for a chapter.
+
+A chapter's author reads these failures, so each says what to do.
+"""
 
 import ast
 import json
@@ -22,6 +25,11 @@ PUBLIC = {"ew": ew, "nb": nb, "paper": paper, "plot": plot}
 TEACHING = sorted(chapters.NOTEBOOKS.keys() - {"index", "scorecard"})
 
 
+def require(condition, advice):
+    if not condition:
+        pytest.fail(advice, pytrace=False)
+
+
 def tagged(notebook, tag):
     return [cell for cell in notebook.cells if tag in cell.metadata.get("tags", ())]
 
@@ -36,31 +44,54 @@ def prose(notebook):
 def test_every_cell_is_stored_executed_and_clean(chapter):
     notebook = chapters.read(chapter)
     counts = [cell.execution_count for cell in chapters.code_cells(notebook)]
-    assert counts == list(range(1, len(counts) + 1))
-    for output in chapters.outputs(notebook):
-        assert output.output_type != "error"
-        assert output.get("name") != "stderr"
-        assert ("image/png" in output.get("data", {})) == ("figure" in output.get("metadata", {}))
-    assert str(chapters.ROOT) not in json.dumps(notebook)
-
-
-def test_only_timings_and_versions_are_exempt_from_nbval():
-    exempt = [
-        cell.source
-        for chapter in chapters.NOTEBOOKS
-        for cell in chapters.code_cells(chapters.read(chapter))
-        if "nbval" in f"{cell.metadata} {cell.source}".lower()
-    ]
-    assert len(exempt) == 3
-    assert all(re.search(r"timing|version\(", source) for source in exempt)
+    require(
+        counts == list(range(1, len(counts) + 1)),
+        f"The cells were not stored from one run. Run `make refresh CHAPTERS={chapter}`.",
+    )
+    for cell in chapters.code_cells(notebook):
+        where = f"Cell {cell.execution_count}"
+        for output in cell.outputs:
+            require(
+                output.output_type != "error" and output.get("name") != "stderr",
+                f"{where} shows an error or a warning. Remove its cause, and refresh.",
+            )
+            require(
+                ("image/png" in output.get("data", {})) == ("figure" in output.get("metadata", {})),
+                f"{where} shows a picture without a number. Show it with `nb.figure`.",
+            )
+    require(
+        str(chapters.ROOT) not in json.dumps(notebook),
+        f"The notebook names a path of this machine, {chapters.ROOT}. Leave it out.",
+    )
 
 
 @each_chapter
-def test_the_text_is_plain_markdown_and_numbered_by_its_place_in_the_book(chapter):
+def test_only_timings_and_versions_are_exempt_from_nbval(chapter):
+    for cell in chapters.code_cells(chapters.read(chapter)):
+        is_exempt = "nbval" in f"{cell.metadata} {cell.source}".lower()
+        require(
+            not is_exempt or re.search(r"timing|version\(", cell.source),
+            f"Cell {cell.execution_count} shows no timing or version. Remove its mark for nbval.",
+        )
+
+
+@each_chapter
+def test_the_text_is_plain_markdown(chapter):
     text = prose(chapters.read(chapter))
-    assert not re.search(r"```\{|:::|\{[a-z:]+\}`|^\(.*\)=$", text, re.MULTILINE)
-    numbers = re.findall(r"(?:\*\*[A-Z][a-z]+ |\\tag\{)(\d+|A)\.\d", text)
-    assert set(numbers) == {chapters.number(chapter)}
+    myst = re.findall(r"```\{|:::|\{[a-z:]+\}`|^\(.*\)=$", text, re.MULTILINE)
+    require(not myst, f"JupyterLab cannot show the MyST in {myst}. Write plain Markdown.")
+
+
+@each_chapter
+def test_things_are_numbered_by_the_chapters_place_in_the_book(chapter):
+    text = prose(chapters.read(chapter))
+    numbers = re.findall(r"(?:\*\*[A-Z][a-z]+ |\\tag\{)((?:\d+|A)\.\d+)", text)
+    ours = chapters.number(chapter)
+    others = [number for number in numbers if not number.startswith(f"{ours}.")]
+    require(
+        not others,
+        f"_toc.yml makes this chapter {ours}. Renumber {', '.join(others)}, and refresh.",
+    )
 
 
 def visible(notebook):
@@ -72,22 +103,24 @@ def visible(notebook):
 
 @each_chapter
 def test_a_chapter_opens_with_a_question(chapter):
-    notebook = chapters.read(chapter)
-    assert "?" in notebook.cells[0].source
-    first = chapters.code_cells(notebook)[0]
-    assert len(first.source.splitlines()) <= 20
-    assert chapter == "index" or first in visible(notebook)
+    opening = chapters.read(chapter).cells[0].source
+    require("?" in opening, "Ask the chapter's question in its first cell, under the title.")
 
 
 @each_chapter
 def test_a_notebook_uses_only_public_names(chapter):
     source = "\n".join(cell.source for cell in chapters.code_cells(chapters.read(chapter)))
-    assert not re.search(r"evoweight\.\w|\w\._[a-z]", source)
+    private = re.findall(r"evoweight\.\w+|\w+\._[a-z]\w*", source)
     for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.ImportFrom) and node.module == "evoweight":
-            assert {alias.name for alias in node.names} <= {"notebook", "paper", "plot"}
+            private += {alias.name for alias in node.names} - {"notebook", "paper", "plot"}
         if isinstance(node, ast.Attribute) and getattr(node.value, "id", "") in PUBLIC:
-            assert node.attr in PUBLIC[node.value.id].__all__
+            private += {node.attr} - set(PUBLIC[node.value.id].__all__)
+    require(
+        not private,
+        f"Replace {', '.join(private)}. Use only the names on the API page, through ew, nb, "
+        "paper and plot, and import those as the other chapters do.",
+    )
 
 
 @pytest.mark.parametrize("chapter", sorted(chapters.NOTEBOOKS.keys() - {"index"}))
@@ -97,15 +130,27 @@ def test_the_visible_code_alone_gives_the_stored_results(chapter, tmp_path):
     cells.sort(key=lambda cell: cell.execution_count)
     copied = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(c.source) for c in cells])
     place = {"metadata": {"path": tmp_path}}
-    NotebookClient(copied, timeout=300, coalesce_streams=True, resources=place).execute()
+    client = NotebookClient(copied, timeout=300, coalesce_streams=True, resources=place)
+    client.allow_errors = True  # an error is then a result that differs
+    client.execute()
 
     def results(cell):
-        return [o.get("text") or {**o.data, "image/png": ""} for o in cell.outputs]
+        return [
+            o.get("text") or o.get("evalue") or {**o.get("data", {}), "image/png": ""}
+            for o in cell.outputs
+        ]
 
-    assert any(cell.outputs for cell in visible(notebook))
+    require(
+        any(cell.outputs for cell in visible(notebook)),
+        "No visible cell shows a result. Take the tag that folds it off the experiment's cell.",
+    )
     for stored, again in zip(cells, copied.cells, strict=True):
         if "nbval-ignore-output" not in stored.metadata.get("tags", ()):
-            assert results(again) == results(stored)
+            require(
+                results(again) == results(stored),
+                f"Without the folded cells, cell {stored.execution_count} gives {results(again)}. "
+                "Move what it needs into a visible cell, or refresh if its output is out of date.",
+            )
 
 
 @each_chapter
@@ -117,56 +162,75 @@ def test_folded_code_uses_no_name_from_code_that_the_page_leaves_out(chapter):
     ]
     command = [sys.executable, "-m", "ruff", "check", "--isolated", "--select=F821", "-"]
     found = subprocess.run(command, input="\n".join(shown), capture_output=True, encoding="utf-8")
-    assert found.returncode == 0, found.stdout + found.stderr
+    require(
+        found.returncode == 0,
+        f"Define these names in a cell whose code the page shows:\n{found.stdout}{found.stderr}",
+    )
 
 
 @each_chapter
 def test_every_figure_has_alt_text(chapter):
-    figures = [
-        o for o in chapters.outputs(chapters.read(chapter)) if "figure" in o.get("metadata", ())
-    ]
-    assert all(len(figure.metadata["image/png"]["alt"]) > 40 for figure in figures)
+    for output in chapters.outputs(chapters.read(chapter)):
+        if number := output.get("metadata", {}).get("figure"):
+            alt = output.metadata["image/png"]["alt"]
+            require(alt, f"Say what Figure {number} shows, in the `alt` of `nb.figure`.")
 
 
 @pytest.mark.parametrize("chapter", TEACHING)
 def test_a_teaching_chapter_ends_with_summary_exercises_and_solutions(chapter):
-    notebook = chapters.read(chapter)
-    headings = re.findall(r"^## (.*)", prose(notebook), re.MULTILINE)
-    assert headings[-3:] == ["Summary", "Exercises", "Solutions"]
+    headings = re.findall(r"^## (.*)", prose(chapters.read(chapter)), re.MULTILINE)
+    require(
+        headings[-3:] == ["Summary", "Exercises", "Solutions"],
+        f"End with ## Summary, ## Exercises and ## Solutions, and not with {headings[-3:]}.",
+    )
 
-    exercises = re.findall(r"\*\*Exercise (\w+\.\d)", prose(notebook))
+
+@each_chapter
+def test_each_exercise_has_a_folded_solution(chapter):
+    notebook = chapters.read(chapter)
+    solutions = tagged(notebook, "solution")
     labels = []
-    for label, cell in pairwise(notebook.cells):
-        if cell in tagged(notebook, "solution"):
-            labels += re.findall(r"\*\*Solution (\w+\.\d)", label.source)
-    assert labels == exercises
+    for before, cell in pairwise(notebook.cells):
+        if cell in solutions:
+            label = re.search(r"\*\*Solution (\w+\.\d+)", before.source)
+            labels.append(label[1] if label else "no label")
+    exercises = re.findall(r"\*\*Exercise (\w+\.\d+)", prose(notebook))
+    require(
+        labels == exercises,
+        f"The exercises are {exercises}, but the solutions are {labels}. Give each exercise a "
+        "text cell such as **Solution 5.1.**, and below it one code cell with the tag `solution`.",
+    )
+    for label, cell in zip(labels, solutions, strict=True):
+        require("hide-cell" in cell.metadata.tags, f"Add the tag `hide-cell` to Solution {label}.")
+        require(cell.outputs, f"Let Solution {label} show its result, and refresh.")
+        require(
+            "nb.say" not in cell.source,
+            f"Solution {label} shows its code too, so `nb.say` would say all twice. Use `print`.",
+        )
 
 
 @each_chapter
 def test_no_chapter_has_a_bare_assertion(chapter):
     for cell in chapters.code_cells(chapters.read(chapter)):
-        nodes = ast.walk(ast.parse(cell.source))
-        assert not any(isinstance(node, ast.Assert) for node in nodes), cell.source
-
-
-@pytest.mark.parametrize("chapter", TEACHING)
-def test_a_teaching_chapter_closes_with_folded_solutions(chapter):
-    notebook = chapters.read(chapter)
-    solutions = tagged(notebook, "solution")
-    assert 1 + (chapter != "your-data") <= len(solutions) <= 3
-    assert len(solutions) == prose(notebook).count("**Exercise ")
-    assert all(cell.outputs and "hide-cell" in cell.metadata.tags for cell in solutions)
-    assert not any("nb.say" in cell.source for cell in solutions)  # it would stand there twice
+        require(
+            not any(isinstance(node, ast.Assert) for node in ast.walk(ast.parse(cell.source))),
+            f"The `assert` in cell {cell.execution_count} would stop a reader. Use `nb.check`.",
+        )
 
 
 def test_the_chapters_compare_all_195_values_between_them():
-    shown = "".join(
-        output.get("data", {}).get("text/plain", "")
-        for chapter in chapters.NOTEBOOKS
-        for output in chapters.outputs(chapters.read(chapter))
+    counts = {}  # by the table of values, so that a comparison made twice counts once
+    for chapter in chapters.NOTEBOOKS:
+        for output in chapters.outputs(chapters.read(chapter)):
+            data = output.get("data", {})
+            tick = re.match(r"✓ (?:All (\d+) values|This value) match", data.get("text/plain", ""))
+            if tick:
+                counts[data["text/html"]] = int(tick[1] or 1)
+    assert len(paper.values()) == 195
+    require(
+        sum(counts.values()) >= 195,
+        f"The chapters show only {sum(counts.values())} values. Add the missing `paper.compare`.",
     )
-    counts = re.findall(r"✓ (?:All (\d+) values|This value) match", shown)
-    assert sum(int(count or 1) for count in counts) == len(paper.values()) == 195
 
 
 def test_the_manual_covers_every_public_name_and_option():

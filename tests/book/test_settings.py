@@ -1,7 +1,6 @@
 """Every way to run a chapter gives the same result, whatever the user's own settings are."""
 
 import json
-import shutil
 
 import nbformat
 import pytest
@@ -53,14 +52,7 @@ VARIABLES = {
 @pytest.fixture
 def book(project):
     """A project whose only chapter is the probe, stored by a user who has no settings."""
-    for path in (project.root / "book").glob("*.ipynb"):
-        path.unlink()
-    shutil.rmtree(project.root / "tests/figures/baseline")
-    nbformat.write(
-        notebook(("markdown", "# Probe"), ("", PROBE)), project.root / "book/probe.ipynb"
-    )
-    refreshed = project.run("tests.refresh")
-    assert (refreshed.returncode, refreshed.stderr) == (0, "")
+    project.replace_chapters(probe=notebook(("markdown", "# Probe"), ("", PROBE)))
     return project
 
 
@@ -109,8 +101,8 @@ def test_the_users_settings_change_nothing(book, users_settings):
     assert book.run("tests.refresh").returncode == 0
     assert (chapter.read_bytes(), baseline.read_bytes()) == before
 
-    tested = book.run("pytest", "book/probe.ipynb", "tests/figures/test_figures.py")
-    assert "5 passed" in tested.stdout, tested.stdout
+    tested = book.run("pytest", "book/probe.ipynb")
+    assert "2 passed" in tested.stdout, tested.stdout
 
     built = build(book)
     assert built.returncode == 0, built.stderr

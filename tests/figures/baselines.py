@@ -1,7 +1,14 @@
-"""What is stored of each figure, and how close a new drawing must come to it."""
+"""What is stored of each figure, and how close a new drawing must come to it.
+
+A baseline is two files: the plotted numbers as JSON, and a PNG that says what drew it.
+"""
 
 import io
 import json
+import platform
+import re
+import shutil
+from importlib.metadata import version
 from pathlib import Path
 
 import matplotlib.style
@@ -9,18 +16,19 @@ import numpy as np
 from PIL import Image
 
 from evoweight._notebook_support.figure_style import STYLE
+from tests import kernel
+from tests.chapters import ROOT
+from tests.figures.plotted import plotted
 
 FOLDER = Path(__file__).parent / "baseline"
+# Pixels can be compared only between pictures for which this is the same.
+RENDERER = f"matplotlib {version('matplotlib')} on {platform.system()} {platform.machine()}"
 
 # The root mean square of the difference between two pictures, in colour values from 0 to 255.
-# With matplotlib pinned, an unchanged figure gives 0. The allowance is for a few pixels'
+# With the same renderer, an unchanged figure gives 0. The allowance is for a few pixels'
 # antialiasing on another processor; moving one point by 1% costs far more.
-TOLERANCE = 0.05
-PIXELS = {
-    "style": ["default", STYLE],
-    "savefig_kwargs": {"dpi": 80, "metadata": {"Software": None}},
-    "tolerance": TOLERANCE,
-}
+_TOLERANCE = 0.05
+_DPI = 80  # enough to show a change, and it keeps the files small
 # Errors down to 1e-8 are plotted, as differences of numbers near 1, so they carry 1e-15 or so.
 _CLOSE = {"rtol": 1e-7, "atol": 1e-13, "equal_nan": True}
 
@@ -29,16 +37,22 @@ def name(chapter, number):
     return f"{chapter}-{number}"
 
 
-def store(chapter, figures):
-    """Replace a chapter's baselines by those of the figures that it has drawn."""
-    FOLDER.mkdir(exist_ok=True)
-    for path in list(FOLDER.iterdir()):
-        if path.stem.rpartition("-")[0] == chapter:
-            path.unlink()
-    for number, drawn in figures.items():
-        stem = name(chapter, number)
-        (FOLDER / f"{stem}.json").write_text(_a_line_for_each_part(drawn.plotted), "utf-8")
-        (FOLDER / f"{stem}.png").write_bytes(pixels(drawn.figure))
+def files(folder, chapter, number):
+    """The paths of a figure's numbers and of its picture."""
+    stem = name(chapter, number)
+    return Path(folder, f"{stem}.json"), Path(folder, f"{stem}.png")
+
+
+def keep_figures(folder, chapter):
+    """In a chapter's kernel: write each figure that it shows into the folder, as a baseline."""
+
+    def keep(figure, number):
+        numbers, picture = files(folder, chapter, number)
+        numbers.write_bytes(_a_line_for_each_part(plotted(figure)).encode())
+        with matplotlib.style.context(["default", STYLE]):
+            figure.savefig(picture, dpi=_DPI, metadata={"Software": RENDERER})
+
+    kernel.on_each_figure(keep)
 
 
 def _a_line_for_each_part(plotted):
@@ -46,27 +60,35 @@ def _a_line_for_each_part(plotted):
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
-def pixels(figure):
-    """The figure as pytest-mpl draws it."""
-    png = io.BytesIO()
-    with matplotlib.style.context(PIXELS["style"]):
-        figure.savefig(png, format="png", **PIXELS["savefig_kwargs"])
-    return png.getvalue()
+def store(chapter, drawn):
+    """Replace a chapter's baselines by those in the folder `drawn`."""
+    FOLDER.mkdir(exist_ok=True)
+    for path in list(FOLDER.iterdir()):
+        if path.stem.rpartition("-")[0] == chapter:
+            path.unlink()
+    for path in drawn.iterdir():
+        shutil.copy(path, FOLDER)
 
 
-def stored_numbers(stem):
-    return json.loads((FOLDER / f"{stem}.json").read_bytes())
+def renderer_of(png):
+    """What drew a baseline. One that does not say is held to its pixels everywhere."""
+    return Image.open(io.BytesIO(png)).info.get("Software", RENDERER)
+
+
+def pinned_matplotlib():
+    requirements = (ROOT / "requirements.txt").read_text(encoding="utf-8")
+    return re.search(r"^matplotlib==(\S+)", requirements, re.MULTILINE)[1]
 
 
 def changed_numbers(stored, now):
-    """What differs between two results of `plotted`, as {"y of line 'Rent'": (stored, now)}."""
+    """What differs between two results of `plotted`, as {("line 'Rent'", "y"): (stored, now)}."""
     changes = {}
     for part in stored | now:
         old_part, new_part = stored.get(part, {}), now.get(part, {})
         for quantity in old_part | new_part:
             old, new = old_part.get(quantity), new_part.get(quantity)
             if not _same(old, new):
-                changes[f"{quantity} of {part}"] = old, new
+                changes[part, quantity] = old, new
     return changes
 
 
@@ -80,7 +102,7 @@ def same_picture(one_png, other_png):
     one, other = _colours(one_png), _colours(other_png)
     if one.shape != other.shape:
         return False
-    return np.sqrt(np.mean((one - other) ** 2)) <= TOLERANCE
+    return np.sqrt(np.mean((one - other) ** 2)) <= _TOLERANCE
 
 
 def _colours(png):

@@ -1,52 +1,61 @@
-"""Every figure that a chapter shows, drawn by the chapter's own cells."""
+"""The baselines as a whole, and the names by which a figure's parts are known.
+
+Each figure is compared with its baseline where its chapter runs: see tests/check.
+"""
 
 import pytest
+from matplotlib.figure import Figure
 
 from tests import chapters
-from tests.figures import baselines, evidence
-
-FIGURES = {}
-for chapter in chapters.NOTEBOOKS:
-    for number in chapters.stored_figures(chapter):
-        FIGURES[baselines.name(chapter, number)] = chapter, number
-
-
-def drawn(stem):
-    chapter, number = FIGURES[stem]
-    return chapters.figures(chapter)[number]
-
-
-def compared_by_pytest_mpl(stem):
-    files = {"baseline_dir": str(baselines.FOLDER), "filename": f"{stem}.png"}
-    return pytest.param(stem, marks=pytest.mark.mpl_image_compare(**files, **baselines.PIXELS))
-
-
-@pytest.mark.parametrize("stem", FIGURES)
-def test_plotted_numbers(stem, on_failure):
-    changes = baselines.changed_numbers(baselines.stored_numbers(stem), drawn(stem).plotted)
-    on_failure.show(stem, lambda: evidence.of_numbers(changes))
-    if changes:
-        pytest.fail(f"What {stem} plots has changed: {'; '.join(changes)}.", pytrace=False)
-
-
-@pytest.mark.parametrize("stem", [compared_by_pytest_mpl(stem) for stem in FIGURES])
-def test_pixels(stem, request, on_failure):
-    assert request.config.getoption("--mpl"), "Without --mpl, no pixel is compared."
-    figure = drawn(stem).figure
-    on_failure.show(stem, lambda: evidence.of_baseline(stem, figure))
-    return figure
-
-
-@pytest.mark.parametrize("stem", FIGURES)
-def test_the_picture_stored_in_the_notebook(stem, on_failure):
-    chapter, number = FIGURES[stem]
-    stored, now = chapters.stored_figures(chapter)[number], drawn(stem).picture
-    on_failure.show(stem, lambda: evidence.of_pictures("The picture in the notebook", stored, now))
-    if not baselines.same_picture(stored, now):
-        pytest.fail(f"The notebook's picture of {stem} is not what its code draws.", pytrace=False)
+from tests.figures import baselines
+from tests.figures.plotted import plotted
 
 
 def test_the_baselines_are_exactly_those_of_the_figures():
-    pictures = {f"{stem}.png" for stem in FIGURES}
-    numbers = {f"{stem}.json" for stem in FIGURES}
-    assert {path.name for path in baselines.FOLDER.iterdir()} == pictures | numbers
+    needed = set()
+    for chapter in chapters.NOTEBOOKS:
+        for number in chapters.stored_figures(chapter):
+            needed.update(baselines.files(baselines.FOLDER, chapter, number))
+    stored = set(baselines.FOLDER.iterdir())
+    assert not needed - stored, "Run `make refresh`, which stores these baselines."
+    assert not stored - needed, "Delete these baselines, which belong to no figure."
+
+
+def test_the_baselines_were_drawn_by_the_pinned_matplotlib():
+    """Or else no machine would hold the figures to their pixels."""
+    pinned = f"matplotlib {baselines.pinned_matplotlib()} on "
+    for path in baselines.FOLDER.glob("*.png"):
+        renderer = baselines.renderer_of(path.read_bytes())
+        assert renderer.startswith(pinned), f"Run `make refresh` to draw {path.name} again."
+
+
+def two_lines(x=(0, 1), y=(2, 3), label_by_legend=False):
+    ax = Figure().subplots()
+    ax.plot([0, 1], [5, 5], label="Size")
+    if label_by_legend:
+        ax.plot(x, y)
+        ax.legend(ax.lines, ["Size", "Rent"])
+    else:
+        ax.plot(x, y, label="Rent")
+    return plotted(ax.figure)
+
+
+@pytest.mark.parametrize("by_legend", [False, True], ids=["own label", "text in the legend"])
+def test_a_change_is_named_by_the_legend_with_x_and_y_apart(by_legend):
+    stored = two_lines()
+    moved_up = two_lines(y=(2, 3.00001), label_by_legend=by_legend)
+    moved_left = two_lines(x=(-1, 1), label_by_legend=by_legend)
+    changes = baselines.changed_numbers
+    assert changes(stored, moved_up) == {("line 'Rent'", "y"): ([2, 3], [2, 3.00001])}
+    assert changes(stored, moved_left) == {("line 'Rent'", "x"): ([0, 1], [-1, 1])}
+
+
+def test_parts_that_share_a_name_are_all_kept():
+    left, right = Figure().subplots(1, 2)
+    left.plot([1])
+    left.plot([2])
+    right.scatter([3], [4], s=5, label="Rent")
+    found = plotted(left.figure)
+    assert found["panel 1, unlabelled line"] == {"x": [0], "y": [1]}
+    assert found["panel 1, unlabelled line (2)"] == {"x": [0], "y": [2]}
+    assert found["panel 2, points 'Rent'"] == {"x": [3], "y": [4], "size": [5]}

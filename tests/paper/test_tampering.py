@@ -4,8 +4,6 @@ import json
 
 import pytest
 
-FIGURE_TESTS = ("pytest", "tests/figures/test_figures.py", "-k", "xi-family-5.1")
-
 # Each fault is a file, a passage in it, and what replaces the passage.
 RENT = ("data/vienna_offices.csv", ",4348,", ",4349,")
 STEP_COUNT = ("data/claims.toml", "steps = 1815", "steps = 2815")
@@ -69,14 +67,13 @@ def test_a_changed_printed_value_fails_its_chapter_and_survives_a_refresh(projec
     assert [path.read_bytes() for path in watched] == before
 
 
-def test_a_changed_figure_leaves_pictures_of_the_difference(project):
+def test_a_changed_figure_fails_its_chapter(project):
     project.edit(
         "book/xi-family.ipynb", "plot(weights[name]", "plot(weights[name] * [1, 1, 1.01, 1, 1, 1]"
     )
-    result = project.run(*FIGURE_TESTS)
-    assert "3 failed" in result.stdout
-    page = (project.root / "_results/figures/index.html").read_text(encoding="utf-8")
-    assert page.count("<figcaption>The difference, in red") == 2
+    result = project.run("pytest", "--nbval", "book/xi-family.ipynb", "-n", "2")
+    assert "1 failed" in result.stdout
+    assert "y moved by up to 0.006" in result.stdout  # 1% of 0.675
 
 
 def test_a_changed_stored_table(project):
