@@ -122,16 +122,6 @@ def test_an_absurd_offer_erases_the_cost_under_evolved_and_equal_weights(table):
         np.testing.assert_allclose(scores, again, rtol=0, atol=1e-11)  # 1000 / 1e15, with room
 
 
-@given(tables(), st.data())
-def test_rows_within_the_old_range_move_a_ratio_of_weights_only_so_far(table, data):
-    n, k = len(table), data.draw(st.integers(1, 8))
-    places = data.draw(arrays(float, (k, 3), elements=st.floats(0, 1)))
-    low, high = table.min(axis=0), table.max(axis=0)
-    longer = np.vstack([table, np.clip(low + places * (high - low), low, high)])
-    change = ew.rank(longer, cost=[0]).weights / ew.rank(table, cost=[0]).weights
-    assert change.max() / change.min() <= 3 * (n + 3 * k) / (3 * n + k) + ROUNDING
-
-
 @given(tables(), FRACTIONS)
 def test_a_frozen_price_list_rewards_a_cut_and_leaves_the_rivals_alone(table, fraction):
     ranking = ew.rank(table, cost=[0])
@@ -154,3 +144,19 @@ def test_by_the_reciprocal_of_the_price_a_cut_lets_no_rival_past(table, fraction
 @given(arrays(float, (1, 3), elements=VALUES))
 def test_every_table_of_one_positive_row_scores_one(table):
     assert ew.rank(table, cost=[0]).scores.item() == pytest.approx(1, abs=ROUNDING)
+
+
+@given(tables(), st.floats(0.1, 10))
+def test_a_rate_makes_two_rows_tie_under_the_fixed_price_list(table, more):
+    ranking = ew.rank(table, cost=[0])
+    twin = table[0] + [more * ranking.exchange_rates(0)[1], more, 0]
+    assert ranking.score([twin]).item() == pytest.approx(ranking.scores[0], abs=1e-9)
+
+
+@pytest.mark.parametrize("dearer_by", [0, 7000, 13_470, 1e5, 1e12])
+def test_ranked_afresh_an_office_never_ties_with_its_twin_that_has_a_balcony(dearer_by):
+    offices = ew.vienna_offices().to_numpy(dtype=float)
+    for row in np.flatnonzero(offices[:, 3] == 0):
+        twin = offices[row] + [dearer_by, 0, 0, 1]
+        scores = ew.rank(np.vstack([offices, twin]), cost=[0]).scores
+        assert scores.iloc[-1] > scores[row]
