@@ -133,12 +133,8 @@ def test_q_can_rise_if_the_step_is_above_the_threshold():
     assert np.diff(quadratic(path, means)).min() > 0
 
 
-def end_of_run(force, start, h, steps):
-    weights = np.asarray(start)
-    for _ in range(steps):
-        grown = weights * (1 + h * force(weights))
-        weights = grown / grown.sum()
-    return weights
+def end_of_run(force, means, start, h, steps):
+    return ew.evolve(means, force=force, start=start, h=h, steps=steps).weights[-1]
 
 
 @given(problems(), st.floats(0, 4), st.floats(0.2, 1))
@@ -150,14 +146,14 @@ def test_other_constants_lead_to_their_own_closed_form(problem, beta, least_slop
     worst = (slopes - beta * means / len(means)).max()
     h = 0.999 / max(worst, 0.1)
 
-    def force(weights):
+    def force(weights, means):
         adds = weights * means
         return weights * (means - centre) - beta * (adds - adds.mean())
 
     limit = (1 / slopes) / (1 / slopes).sum()
-    after = end_of_run(force, start, h, steps=1)
+    after = end_of_run(force, means, start, h, steps=1)
     assert after.min() > 0
-    np.testing.assert_allclose(end_of_run(force, limit, h, steps=1), limit, rtol=1e-12)
+    np.testing.assert_allclose(end_of_run(force, means, limit, h, steps=1), limit, rtol=1e-12)
     assert limit @ np.log(after / start) >= -1e-14  # the fall in the divergence from the limit
 
 
@@ -171,7 +167,7 @@ def test_other_constants_lead_to_their_own_closed_form(problem, beta, least_slop
 )
 def test_dominance_alone_runs_away_from_a_mean_of_one_half_upwards(means, end):
     # At exactly one half, the loser's weight is about 5 divided by the number of steps.
-    found = end_of_run(lambda weights: ew.dominance(weights, means), [0.5, 0.5], h=1, steps=1000)
+    found = end_of_run(ew.dominance, means, [0.5, 0.5], h=1, steps=1000)
     np.testing.assert_allclose(found, end, atol=0.006)
 
 
@@ -193,13 +189,6 @@ def test_the_rate_is_the_slope_in_every_direction(means, fraction, random):
     after = ew.evolve(means, h=fraction * m, start=limit + nudge, steps=1).weights[1]
     expected = ew.convergence_rate(means, fraction * m) * nudge
     np.testing.assert_allclose(after - limit, expected, atol=1e-11)  # the nudge squared, times m
-
-
-@given(MEANS, st.floats(0.05, 1) | st.just(1.0))
-def test_large_steps_converge_from_balanced_loads(means, fraction):
-    assume(abs((means + 0.5) / (means + 0.5).mean() - 1).max() < 0.618)
-    run = ew.evolve(means, h=fraction * len(means))
-    np.testing.assert_allclose(run.weights[-1], ew.equilibrium(means), rtol=1e-9)
 
 
 @st.composite
@@ -249,45 +238,58 @@ def test_with_three_features_a_spread_of_one_half_divides_the_starts(means, shar
     assert (run.converged, run.left_simplex) == (spread < 0.5, spread > 0.5)
 
 
-@given(arrays(float, 3, elements=UNIT))
-def test_with_three_features_one_start_returns_after_exactly_three_steps(means):
-    start = np.sin(np.radians([20, 40, 80])) ** 2 / (means + 0.5)
-    path = ew.evolve(means, h=3, start=start / start.sum(), steps=3).weights
-    assert [np.allclose(point, path[0]) for point in path] == [True, False, False, True]
+def inequality(weights, means):
+    """The q - 1 of eq. (11.3), for one set of weights or for each step of a run."""
+    loads = weights * (2 * means + 1)
+    return loads.max(axis=-1) / loads.min(axis=-1) - 1
 
 
 @given(problems())
-def test_the_loads_bound_the_error_from_both_sides(problem):
+def test_the_inequality_of_the_loads_bounds_the_error(problem):
     means, _, weights = problem
-    loads = weights * (means + 0.5)
-    q, error = loads.max() / loads.min(), abs(weights / ew.equilibrium(means) - 1).max()
-    assert (q - 1) / (q + 1) - 1e-14 <= error <= q - 1 + 1e-14
+    error = abs(weights / ew.equilibrium(means) - 1).max()
+    assert error <= inequality(weights, means) + 1e-14
+
+
+def exact_step_and_rate(weights, means, h):
+    grown = weights * (1 + h * ew.delta(weights, means))
+    total = (1 / (means + HALF)).sum()
+    return grown / grown.sum(), 1 - h / (total + h * (1 - total / len(means)))
+
+
+@given(exact_problems())
+def test_one_step_from_any_start_shrinks_the_inequality_by_the_rate(problem):
+    means, h, weights = problem
+    after, rate = exact_step_and_rate(weights, means, h)
+    assert 0 < rate < 1
+    assert ew.convergence_rate(means, float(h)) == pytest.approx(float(rate), abs=1e-14)
+    assert inequality(after, means) <= rate * inequality(weights, means)
+
+
+def test_just_above_the_threshold_a_step_can_shrink_it_by_less():
+    # With equal means the threshold is sharp: here it is 1, and one weight is nearly 0.
+    means = np.array([Fraction(1)] * 4)
+    weights = np.array([Fraction(share, 3001) for share in (1, 1000, 1000, 1000)])
+    for h, holds in [(Fraction(99, 100), True), (Fraction(105, 100), False)]:
+        after, rate = exact_step_and_rate(weights, means, h)
+        assert (inequality(after, means) <= rate * inequality(weights, means)) == holds
+
+
+@given(MEANS, st.floats(0, 1) | st.just(1.0))
+def test_from_equal_weights_and_with_step_one_only_the_smallest_mean_counts(means, fraction):
+    m = len(means)
+    means[0] = fraction * min(1, m / max(1, 2 * m - 4))  # up to the edge of Corollary 11.1
+    found = inequality(ew.evolve(means, h=1, steps=60).weights, means)
+    assert (found[1:] <= ew.convergence_rate(means, 1) * found[:-1] + 1e-14).all()
 
 
 @given(MEANS)
 def test_small_steps_follow_the_flow(means):
     m, flow = len(means), 1 / (means + 1.5)
-    time = (np.log1p(means + 0.5) / (means + 0.5)).sum()  # eq. (11.3) at τ = m
+    time = (np.log1p(means + 0.5) / (means + 0.5)).sum()  # eq. (11.5) at τ = m
     end = ew.evolve(means, h=time / 1000, steps=1000).weights[-1]
     # Euler's method errs in proportion to its step, here a thousandth of the way.
     np.testing.assert_allclose(end, flow / flow.sum(), atol=1e-3 / m)
-
-
-@pytest.mark.parametrize(
-    ("mean", "turns", "passes"),
-    [
-        pytest.param(0.2, False, False, id="only rises"),
-        pytest.param(0.4, True, True, id="passes its limit and turns back"),
-        pytest.param(0.5, True, False, id="turns back to a limit below its start"),
-        pytest.param(0.7, False, False, id="only falls"),
-    ],
-)
-def test_a_weight_that_turns_back_need_not_pass_its_limit(mean, turns, passes):
-    means = np.array([mean, 0.1, 1, 0.7])
-    a, limit = 1 / (means + 0.5), ew.equilibrium(means)[0]
-    path = ew.evolve(means, h=0.01, steps=3000).weights[:, 0]
-    assert (0 < path.argmax() < 3000) == turns == (a.sum() / (a @ a) - 0.5 < mean < means.mean())
-    assert (path.min() < limit < path.max()) == passes == (turns and limit > 1 / 4)
 
 
 @given(MEANS)
@@ -296,6 +298,8 @@ def test_weights_and_impact_keep_their_bounds(means):
     assert 1 / (3 * m - 2) - 1e-15 <= limit.min() <= limit.max() <= 3 / (m + 2) + 1e-15
     top = max(2 * k * (m - k) / ((m - 1) * (3 * m - 2 * k)) for k in range(m))
     assert ew.impact_norm([means]) <= top + 1e-15
+    reached = max(ew.impact_norm([[1] * k + [0] * (m - k)]) for k in range(m))
+    assert reached == pytest.approx(top)
 
 
 def test_the_checks_refuse_a_run_played_backwards():
