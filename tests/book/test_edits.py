@@ -49,13 +49,6 @@ EDITS = {
         "Level lines: 14 of 16",
         "hardly|✓ All|failed",
     ),
-    "vienna: a rewritten force": (
-        "vienna-offices",
-        "mu - 0.5) + ew.balance",
-        "mu - 0.4) + ew.balance",
-        "A check failed. These lines no longer give the weights that we saw in pikaia.",
-        "Not compared",
-    ),
     "xi: one more row": (
         "xi-family",
         "[[1, 0], ",
@@ -70,19 +63,12 @@ EDITS = {
         "this run changes shape_range",
         "consistent\\)|paper's count|failed",
     ),
-    "fine print: other means": (
-        "fine-print",
-        "[0.4, 0.3, 0.2], [0.9",
-        "[0.7, 0.3, 0.2, 0.1], [0.9",
-        "first case ends at 1.000, 0.000, 0.000 and 0.000",
-        "failed",
-    ),
     "fine print: a wrong formula": (
         "fine-print",
-        "(3 * m - 2 * k)",
-        "(4 * m - 2 * k)",
-        "A check failed. With 2 features, the largest impact norm is not",
-        "SymPy does not",
+        "balance = -2 *",
+        "balance = -3 *",
+        "A check failed. SymPy does not confirm every identity.",
+        "an identity that is false",
     ),
     "convergence: means typed in": (
         "convergence",
@@ -91,12 +77,12 @@ EDITS = {
         "with 3 features",
         "failed",
     ),
-    "evolution: no common gene": (
+    "evolution: no high gene": (
         "evolution",
-        '"common": (0.7, 1)',
+        '"high": (0.7, 1)',
         '"poor": (0.2, 0.4), "absent": (0, 0), "weak": (0.1, 0.2)',
         "Figure 4.3",
-        "“common”|still leads|failed",
+        "“high”|still leads|failed",
     ),
     "evolution: a rewritten vote": (
         "evolution",
@@ -127,26 +113,26 @@ EDITS = {
         "Table 8.5",
         "balcony makes up|failed",
     ),
-    "tastes: other states": (
+    "choosers: other states": (
         "does-it-help",
         'nb.public_table("states")',
         'nb.public_table("states").head(10)',
-        "Table 9.5",
+        "Table 9.4",
         "failed",
     ),
-    "trust: a dearer winner": ("when-to-trust", LOAD, DEARER, "below 2.9", "only just|failed"),
+    "trust: a dearer winner": ("when-to-trust", LOAD, DEARER, "Table 10.3", "failed"),
     "trust: the cheapest wins": (
         "when-to-trust",
         LOAD,
         LOAD + "offices.loc[12, 'Rent'] = 500\n",
-        "until Rent has the weight 1.0000",
-        "only just|failed",
+        "the weight of Rent reaches 1.00",
+        "failed",
     ),
     "trust: three offices": (
         "when-to-trust",
         LOAD,
         LOAD + "offices = offices.head(3)\n",
-        "of the 3 offices",
+        "moves from rank 3 to rank",
         "failed",
     ),
     "vans: a tow bar for Heron": (

@@ -27,7 +27,7 @@ RERUNS = [
     ),
     ("method", {"h": 5}, "leave the simplex: 6 of 6", "within 0.001 of it: 6"),
     ("convergence", {"m": 2, "seed": 3}, "with 2 features", "5 features|failed"),
-    ("vienna-offices", {"h": 0.5, "steps": 60}, "theorem covers this run", "All 44 values"),
+    ("vienna-offices", {"h": 0.5, "steps": 60}, "theorem covers this run", "All 44|Against the"),
     ("vienna-offices", {"steps": 0}, "After 0 steps", "All 44 values"),
     ("vienna-offices", {"h": 8}, r"Step \d+ leaves the simplex.*weight of Rooms", "covers this"),
     ("vienna-offices", {"drop_rows": "[5, 12]"}, "'Balcony': constant", "hardly|✓ All"),
@@ -39,7 +39,9 @@ RERUNS = [
         "hardly|✓ All|Rent and Size|two offices",
     ),
     ("vienna-offices", {"rules": "Rent=minmax"}, "this run changes rules", "hardly|✓ All"),
-    ("evolution", {"seed": 7}, "“common” takes all the weight", "with 67%|failed"),
+    ("evolution", {"seed": 7}, "“high” takes all the weight", "with 67%|failed"),
+    ("evolution", {"a": 0.25, "beta": 1}, "0.333, 0.333 and 0.333.*this run: True", "failed"),
+    ("evolution", {"a": 0, "beta": 0.5}, "covers this run: False", "failed"),
     ("xi-family", {"xi_values": "[0.05, 0.45]"}, "this run changes xi_values", "All 12 values"),
     (
         "beta-benchmark",
@@ -53,7 +55,7 @@ RERUNS = [
         "leaves the simplex",
         "well short|[Oo]ur iteration",
     ),
-    ("speed-of-convergence", {"m": 2, "seed": 4}, "the flow predicts", "1,?809|stopped early"),
+    ("speed-of-convergence", {"m": 2, "seed": 4}, "the flow predicts", "1,?809|4,?795|failed"),
     ("larger-steps", {"m": 2, "seed": 4}, "all 2 weights.*only 1 step\\.", "all 1000|1 steps"),
     ("fine-print", {"sizes": "[2]"}, ">m = 2<", ">m = 3<"),
     (
@@ -66,7 +68,7 @@ RERUNS = [
         "does-it-help",
         {"trials": 2, "n": 3, "m": 2, "agreement": 1, "lists": 1, "seed": 3},
         "in 1 short list from",
-        "too large to be chance|Observation 9.1",
+        "helps only|Each cost shrinks|Observation 9.1|failed",
     ),
     (
         "when-to-trust",
