@@ -25,7 +25,7 @@ FLOORS = [
     ["notebook", "paper", "plot"],
     ["_rerun"],
     ["_cli"],
-    ["__init__", "__main__", "_book"],
+    ["__init__", "__main__", "_book", "_tables"],
 ]
 LEVEL = {part: level for level, parts in enumerate(FLOORS) for part in parts}
 

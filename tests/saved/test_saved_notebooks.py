@@ -1,4 +1,4 @@
-"""People have saved the notebooks of both releases. Their code is kept here, and must run."""
+"""People have saved the notebooks of every release. Their code is kept here, and must run."""
 
 import ast
 import contextlib
@@ -18,8 +18,10 @@ pytestmark = pytest.mark.usefixtures("as_reader")
 HERE = Path(__file__).parent
 FORMAT_1 = sorted(HERE.glob("format-1/*.ipynb"))
 FORMAT_2 = sorted(HERE.glob("format-2/*.ipynb"))
+FORMAT_3 = sorted(HERE.glob("format-3/*.ipynb"))
+SAVED = FORMAT_1 + FORMAT_2 + FORMAT_3
 
-# Every private name that format 1 uses, by its module. Format 2 uses none.
+# Every private name that format 1 uses, by its module. The later formats use none.
 PINNED = {
     "_book.parameters": "parse",
     "_book.plots": "legible score_bars weights_by_step",
@@ -60,9 +62,9 @@ def private_names(path):
 
 
 def test_the_pinned_names_are_those_in_use():
-    assert (len(FORMAT_1), len(FORMAT_2)) == (12, 13)
+    assert (len(FORMAT_1), len(FORMAT_2), len(FORMAT_3)) == (12, 13, 15)
     used = {}
-    for path in FORMAT_1 + FORMAT_2:
+    for path in SAVED:
         for module, name in private_names(path):
             used.setdefault(module, set()).add(name)
     assert used == {module: set(names.split()) for module, names in PINNED.items()}
@@ -73,9 +75,7 @@ def test_the_pinned_names_exist(module):
     assert set(PINNED[module].split()) <= set(dir(import_module(f"evoweight.{module}")))
 
 
-@pytest.mark.parametrize(
-    "path", FORMAT_1 + FORMAT_2, ids=lambda path: f"{path.parent.name}/{path.stem}"
-)
+@pytest.mark.parametrize("path", SAVED, ids=lambda path: f"{path.parent.name}/{path.stem}")
 def test_a_saved_notebook_runs_and_shows_its_figures(path):
     namespace, shown = {}, io.StringIO()
     with matplotlib.style.context("default"), contextlib.redirect_stdout(shown):
@@ -86,7 +86,7 @@ def test_a_saved_notebook_runs_and_shows_its_figures(path):
     assert shown.getvalue().count("**Figure ") == figures
 
 
-@pytest.mark.parametrize("folder", ["format-1", "format-2"])
+@pytest.mark.parametrize("folder", ["format-1", "format-2", "format-3"])
 def test_a_saved_notebook_reruns_on_a_table_of_ones_own(folder, tmp_path):
     table = tmp_path / "vans.csv"
     table.write_text("Van,Price,Range\nBadger,41900,290\nHeron,29900,385\nOtter,38400,305\n")
