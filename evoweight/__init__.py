@@ -61,6 +61,9 @@ _HOMES = {
     "rank": "._ranking.ranking",
     "read_table": "._read.load",
     "vienna_offices": "._paper.inputs",
+    # Pickles name these two, and nothing else of ours.
+    "_load_ranking": "._ranking.ranking",
+    "_load_trajectory": "._math.dynamics",
 }
 
 if TYPE_CHECKING:  # editors and type checkers run no code, so they need the same list as imports
@@ -92,4 +95,4 @@ else:  # hidden from type checkers, which would otherwise accept any misspelt na
 
 
 def __dir__() -> list[str]:
-    return sorted({*globals(), *_HOMES})
+    return sorted({*globals(), *__all__})

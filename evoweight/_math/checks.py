@@ -1,6 +1,7 @@
 """Turn arguments into arrays, or say what is wrong with them."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
 from numbers import Real
 from typing import Any, TypeAlias
@@ -13,24 +14,36 @@ Force: TypeAlias = Callable[[Array, Array], Any]  # from the weights and the mea
 
 # Leaves room for weights that were computed in floating point, but not for rounded ones.
 _SUM_TOLERANCE = 1e-9
+_SUM_ROUNDINGS = 4  # computing weights costs a division and a sum, each good to a rounding or two
 
 
 def as_numbers(values: Any, name: str, ndim: int = 1) -> Array:
     """Return finite floats. Fractions stay fractions, so that a formula can be checked exactly."""
     try:
-        array = np.asarray(values)
+        array = np.asarray(masked_as_nan(values))
         if array.dtype.kind not in "biufO":
             raise TypeError(f"found values of type {array.dtype}")
         floats = array.astype(float, copy=False)
-    except (TypeError, ValueError) as error:
+    except (TypeError, ValueError, OverflowError) as error:
         raise ValueError(f"{name} must hold real numbers only ({error}).") from None
     if array.ndim != ndim or array.size == 0:
         shape = "list of numbers" if ndim == 1 else "table of rows and columns"
         raise ValueError(f"{name} must be a non-empty {shape}, but its shape is {array.shape}.")
-    _require(np.isfinite(floats), floats, name, "every entry must be a finite number")
+    _require(
+        np.isfinite(floats), floats, name, "every entry must be a finite number, and not masked"
+    )
     if array.dtype == object and any(isinstance(x, Fraction) for x in array.flat):
         return np.array([Fraction(x) for x in array.flat]).reshape(array.shape)
     return floats
+
+
+def masked_as_nan(values: Any) -> Any:
+    """Put NaN in place of each masked value. `np.asarray` would uncover the hidden number."""
+    if isinstance(values, np.ma.MaskedArray) and np.ma.is_masked(values):
+        return np.ma.filled(values.astype(float), np.nan)
+    if isinstance(values, list | tuple) and np.ma.MaskedArray in map(type, values):
+        return [masked_as_nan(row) for row in values]
+    return values
 
 
 def as_means(values: Any) -> Array:
@@ -48,16 +61,22 @@ def as_weights(values: Any, m: int, name: str = "weights") -> Array:
     weights = as_numbers(values, name)
     _require_length(weights, m, name)
     _require(weights >= 0, weights, name, "a weight cannot be negative")
-    if abs(weights.sum() - 1) > _SUM_TOLERANCE:
-        raise ValueError(f"{name} must sum to 1, not {float(weights.sum()):.12g}.")
-    return weights
+    total = weights.sum()
+    if abs(total - 1) <= _SUM_TOLERANCE:
+        return weights
+    given_type = np.asarray(values).dtype
+    if given_type.kind == "f" and abs(total - 1) <= _SUM_ROUNDINGS * np.finfo(given_type).eps:
+        return np.asarray(weights / total)  # a short float, such as float32, can come no closer
+    raise ValueError(f"{name} must sum to 1, not {float(total):.12g}.")
 
 
 def as_positive(value: Any, name: str) -> float:
     """One finite number above zero."""
-    if isinstance(value, bool) or not isinstance(value, Real) or not 0 < float(value) < np.inf:
-        raise ValueError(f"{name} must be a finite number above 0, not {value!r}.")
-    return float(value)
+    if isinstance(value, Real) and not isinstance(value, bool):
+        with suppress(OverflowError):  # an integer may be too large for a float
+            if 0 < float(value) < np.inf:
+                return float(value)
+    raise ValueError(f"{name} must be a finite number above 0, not {value!r}.")
 
 
 def as_count(value: Any, name: str, least: int = 0) -> int:
@@ -87,6 +106,12 @@ def feature_count(means: Array) -> int:
     if len(means) < 2:
         raise ValueError("This needs at least two features: a single one simply has weight 1.")
     return len(means)
+
+
+def require_version(version: int, newest: int) -> None:
+    """Refuse a pickle whose layout this release cannot know."""
+    if version > newest:
+        raise ValueError("A later release of evoweight made this pickle. Upgrade to open it.")
 
 
 def _within_unit_interval(array: Array, name: str) -> Array:

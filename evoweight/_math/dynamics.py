@@ -14,6 +14,7 @@ from .checks import (
     as_positive,
     as_weights,
     checked_call,
+    require_version,
 )
 from .forces import delta, growth
 from .theory import max_step
@@ -24,11 +25,12 @@ _MOST_NUMBERS = 50_000_000  # a trajectory keeps every iterate; this is 400 MB
 _SETTLED = 1e-12  # a relative change that is negligible, yet well above rounding error
 _ROUNDING = 1e-14  # a relative change below this may be lost in rounding
 _AT_REST = 1e-9  # if the features' Δ differ by less, the weights have next to nowhere to go
+_PICKLE_VERSION = 1  # a change to a trajectory's fields needs a new one, and a migration
 
 
 @dataclass(frozen=True, eq=False)
 class Trajectory:
-    """One run of `evolve`.
+    """One run of `evolve`. A pickled one opens in every later release.
 
     Attributes:
         weights: One row per iterate. Row 0 is the start.
@@ -57,6 +59,17 @@ class Trajectory:
             f"Trajectory(steps={self.steps}, h={self.h:g}, converged={self.converged}, "
             f"within_theorem={self.within_theorem}{', left_simplex=True' * self.left_simplex})"
         )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _load_trajectory, (_PICKLE_VERSION, vars(self))
+
+
+def _load_trajectory(version: int, fields: dict[str, Any]) -> Trajectory:
+    require_version(version, _PICKLE_VERSION)
+    return Trajectory(**fields)
+
+
+_load_trajectory.__module__ = "evoweight"  # pickles look for it there, so this file may move
 
 
 def evolve(

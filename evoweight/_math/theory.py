@@ -8,7 +8,10 @@ from .checks import Array, as_means, as_positive, as_weights, feature_count
 
 
 def equilibrium(means: Any) -> Array:
-    """Give the limit weights γ* from the column means of Φ: eq. (6).
+    """Give the limit weights γ* from the column means of Φ.
+
+    Eq. (6): γ*_j = a_j / Σ_s a_s, where a_j = 1 / (μ_j + ½) for the means μ. So the lower a
+    column's mean is, the more weight it gets.
 
     >>> ew.equilibrium([0.75, 0.25])
     array([0.375, 0.625])
@@ -18,12 +21,14 @@ def equilibrium(means: Any) -> Array:
 
 def limit(means: Array) -> Array:
     """`equilibrium` for means that are known to be sound."""
-    a = _rarity(means)
+    a = _reciprocals(means)
     return np.asarray(a / a.sum())
 
 
 def max_step(means: Any) -> float:
-    """Give h₀, eq. (4): the paper's theorem covers every step size below it.
+    """Give h₀: the paper's theorem covers every step size below it.
+
+    Eq. (4): h₀ = 1 / (½ + (1 − 2 / m) max μ), for the m means μ.
 
     >>> ew.max_step([1, 0.5, 0.5, 0.5])
     1.0
@@ -35,14 +40,15 @@ def max_step(means: Any) -> float:
 def convergence_rate(means: Any, h: float) -> float:
     """Give the factor ρ by which one step multiplies the error near γ*.
 
-    It is 0 at h = m and negative beyond, where the error changes sign at each step.
-    Weights close to γ* converge to it if ρ lies strictly between −1 and 1.
+    ρ = 1 − h / (A + h (1 − A / m)), where A = Σ_j 1 / (μ_j + ½) for the m means μ. This formula is
+    ours, and not the paper's. It is 0 at h = m and negative beyond, where the error changes sign at
+    each step. Weights close to γ* converge to it if ρ lies strictly between −1 and 1.
 
     >>> ew.convergence_rate([0.5, 0.5], h=1)
     0.5
     """
     means, h = as_means(means), as_positive(h, "h")
-    m, total = feature_count(means), float(_rarity(means).sum())
+    m, total = feature_count(means), float(_reciprocals(means).sum())
     scale = total + h * (1 - total / m)
     if scale <= 0:
         raise ValueError(
@@ -53,7 +59,9 @@ def convergence_rate(means: Any, h: float) -> float:
 
 
 def lyapunov(weights: Any, means: Any) -> float:
-    """Give V, eq. (7): 0 at γ*, positive elsewhere, and infinite if a weight is 0.
+    """Give V, which is 0 at γ*, positive elsewhere, and infinite if a weight is 0.
+
+    Eq. (7): V = Σ_j γ*_j log(γ*_j / γ_j), for the weights γ and their limit γ*.
 
     >>> round(ew.lyapunov([0.5, 0.5], [0.75, 0.25]), 4)
     0.0316
@@ -63,17 +71,19 @@ def lyapunov(weights: Any, means: Any) -> float:
 
 
 def barrier(weights: Any, means: Any) -> float:
-    """Give Γ, eq. (10), which falls to −∞ at the boundary of the simplex.
+    """Give Γ, which falls to −∞ at the boundary of the simplex.
+
+    Eq. (10): Γ = Σ_j log(γ_j) / (μ_j + ½), for the weights γ and the means μ.
 
     >>> round(ew.barrier([0.5, 0.5], [0.5, 0.5]), 4)
     -1.3863
     """
-    a = _rarity(as_means(means))
+    a = _reciprocals(as_means(means))
     return float(a @ _log(weights, len(a)))
 
 
-def _rarity(means: Array) -> Array:
-    """The paper's a = 1 / (mean + ½)."""
+def _reciprocals(means: Array) -> Array:
+    """The paper's a_j = 1 / (μ_j + ½)."""
     return np.asarray(2 / (2 * means + 1))
 
 

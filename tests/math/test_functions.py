@@ -69,6 +69,14 @@ def test_a_run_that_leaves_keeps_its_steps_on_request():
         ew.evolve([1, 0], on_leaving="go on")
 
 
+@pytest.mark.parametrize("short", [np.float32, np.float16])
+@pytest.mark.parametrize("m", [3, 7, 10, 1000])
+def test_equal_weights_in_a_short_float_are_a_start(short, m):
+    means = np.linspace(0, 1, m)
+    run = ew.evolve(means, start=np.full(m, 1 / m, dtype=short), steps=2)
+    np.testing.assert_allclose(run.weights, ew.evolve(means, steps=2).weights, rtol=1e-13)
+
+
 def test_the_boundary_is_infinitely_far():
     assert ew.lyapunov([1, 0], [0.5, 0.5]) == np.inf
     assert ew.barrier([1, 0], [0.5, 0.5]) == -np.inf
@@ -101,6 +109,10 @@ def test_the_best_tenth_of_thirty_rows_is_three():
         pytest.param(lambda: ew.equilibrium(["a", "b"]), "real numbers", id="text for means"),
         pytest.param(lambda: ew.max_step([0.5]), "two features", id="one feature"),
         pytest.param(lambda: ew.evolve([0.5, 0.5], h=0), "h must be", id="step size zero"),
+        pytest.param(lambda: ew.evolve([0.5, 0.5], h=10**400), "h must be", id="huge step size"),
+        pytest.param(
+            lambda: ew.delta(np.float32([0.3333] * 3), [0.5] * 3), "sum to 1", id="rounded float32"
+        ),
         pytest.param(lambda: ew.evolve([0.5, 0.5], h="1"), "h must be", id="text for step size"),
         pytest.param(
             lambda: ew.evolve([0.5, 0.5], tol=np.nan), "tol must be", id="missing tolerance"
