@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._text.names import find
+from .._text.names import NameIndex
 
 MOST_COLUMNS_NAMED = 12  # A message lists this many columns, which fill about two lines.
 
@@ -17,17 +17,31 @@ def positions(wanted: Iterable[Any], columns: pd.Index, or_position: bool) -> li
     With `or_position`, a whole number that is no column's name is taken as a position. That suits
     every table but a pandas DataFrame, whose users expect names and positions to be kept apart.
     """
-    return [_position(name, columns, or_position) for name in wanted]
+    found = []
+    index = None  # Making it takes a pass over the columns, which exact names do not need.
+    for name in wanted:
+        position = _exact_position(name, columns, or_position)
+        if position is None:
+            index = index or NameIndex(columns.tolist())
+            position = index.find(name)  # This allows for case and spacing, or raises.
+        found.append(position)
+    return found
 
 
-def _position(name: Any, columns: pd.Index, or_position: bool) -> int:
-    whole_number = isinstance(name, int | np.integer) and not isinstance(name, bool)
+def _exact_position(name: Any, columns: pd.Index, or_position: bool) -> int | None:
+    if _is_bool(name):  # True equals 1, but names only a column that is called True.
+        bools = {other: j for j, other in enumerate(columns) if _is_bool(other)}
+        return bools.get(name)
+    whole_number = isinstance(name, int | np.integer)
     is_plain_name = whole_number or isinstance(name, str)
     if is_plain_name and name in columns:
         found = columns.get_loc(name)
         if isinstance(found, int):  # A header of several levels may give several columns.
             return found
-    is_position = whole_number and 0 <= name < len(columns)
-    if or_position and is_position:
+    if or_position and whole_number and 0 <= name < len(columns):
         return int(name)
-    return find(name, columns.tolist())  # This allows for case and spacing, or raises.
+    return None
+
+
+def _is_bool(name: Any) -> bool:
+    return isinstance(name, bool | np.bool_)

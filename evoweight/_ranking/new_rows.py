@@ -1,26 +1,30 @@
 """Score other rows with the scaling and the weights that one table gave."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from .._math.checks import Array
-from .._text.names import listed, quoted
-from .containers import unpack
-from .find_columns import MOST_COLUMNS_NAMED
+from .._text.names import quoted
+from .containers import kept
+from .matching import matching_columns
+from .result import Result
+from .same_units import check_units
 from .scaled import Scaled
 from .table import Table
 
 
-def score_rows(scaled: Scaled, weights: Array, rows: Any) -> "pd.Series[float]":
+def score_rows(result: Result, rows: Any) -> "pd.Series[float]":
     """Do the work of `Ranking.score`."""
-    frame = _matching_columns(rows, scaled.table.columns)
+    scaled, weights = result.scaled, result.weights
+    rows = kept(rows)
+    frame = matching_columns(rows, result.names)
     if len(frame) == 0:
         return pd.Series([], index=frame.index, name="score", dtype=float)
     table = Table.of(frame)
     low, high, _ = table.low_high_mean()
+    check_units(result, rows, high)
 
     has_new_values = (low != scaled.low) | (high != scaled.high)
     unscalable = has_new_values & ~scaled.has_scale & (weights > 0)
@@ -35,37 +39,6 @@ def score_rows(scaled: Scaled, weights: Array, rows: Any) -> "pd.Series[float]":
             f"Row {label} lies too far outside the ranked table for its score to be computed."
         )
     return pd.Series(scores, index=table.index, name="score")
-
-
-def _matching_columns(rows: Any, features: pd.Index) -> pd.DataFrame:
-    """Return the rows with just the ranked table's columns, in its order."""
-    data = unpack(_one_row_as_table(rows))
-    if not isinstance(data, pd.DataFrame):  # An array has no names, so it is taken in order.
-        width = data.shape[1]
-        if width != len(features):
-            raise ValueError(
-                f"A row without column names must hold one value for each of "
-                f"{listed(features, MOST_COLUMNS_NAMED)}, but each of these holds {width}."
-            )
-        return pd.DataFrame(data, columns=features)
-
-    missing = [name for name in features if name not in data.columns]
-    if missing:
-        raise ValueError(
-            f"The rows have no column for {listed(missing)}, which the ranking needs. "
-            f"They have {listed(data.columns, MOST_COLUMNS_NAMED) or 'none'}."
-        )
-    return data.loc[:, features]
-
-
-def _one_row_as_table(rows: Any) -> Any:
-    """Turn a Series, or a dict of single values, into a table of one row."""
-    if isinstance(rows, pd.Series):
-        return rows.to_frame().T
-    if isinstance(rows, Mapping):
-        holds_columns = any(pd.api.types.is_list_like(value) for value in rows.values())
-        return rows if holds_columns else [rows]
-    return rows
 
 
 def _scores(scaled: Scaled, weights: Array, values: Array) -> Array:

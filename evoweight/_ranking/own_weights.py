@@ -1,24 +1,27 @@
 """Understand the argument `weights`."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from .._math.checks import Array
+from .._math.checks import Array, masked_as_nan
 from .._text.names import listed, quoted
 from .find_columns import MOST_COLUMNS_NAMED, positions
+from .named_values import NamedValues, named_values
 
 
 def own_weights(weights: Any, columns: pd.Index, or_position: bool) -> Array:
     """Return the user's weights in the columns' order, checked and scaled to sum to 1."""
-    if isinstance(weights, Mapping | pd.Series):
-        weights = _in_order(list(weights.items()), columns, or_position)
+    named = named_values(weights)
+    if named:
+        weights = _in_order(named, columns, or_position)
     try:
-        values = np.array(weights, dtype=float)
+        values = np.array(masked_as_nan(weights), dtype=float)
     except (TypeError, ValueError):
         raise ValueError("weights must hold one number for each column.") from None
+    except OverflowError:
+        raise ValueError("A weight is too large for a float. Scale them all down.") from None
 
     if values.shape != columns.shape:
         found = f"it holds {len(values)}" if values.ndim == 1 else f"its shape is {values.shape}"
@@ -40,11 +43,10 @@ def own_weights(weights: Any, columns: pd.Index, or_position: bool) -> Array:
     return np.asarray(values / values.sum())
 
 
-def _in_order(named: list[tuple[Any, Any]], columns: pd.Index, or_position: bool) -> list[Any]:
-    """Return the weights of (name, weight) pairs, in the order of the columns."""
-    places = positions([name for name, _ in named], columns, or_position)
+def _in_order(named: NamedValues, columns: pd.Index, or_position: bool) -> list[Any]:
+    """Return the weights in the order of the columns."""
+    places = positions(named.names, columns, or_position)
     absent = columns.delete(places).tolist()
     if absent:
         raise ValueError(f"weights has no entry for {listed(absent)}.")
-    weights = [weight for _, weight in named]
-    return [weights[k] for k in np.argsort(places)]
+    return [named.values[k] for k in np.argsort(places)]

@@ -10,12 +10,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from .._math.checks import as_count
+from .._math.checks import as_count, require_version
 from .._math.forces import dependence
 from .._math.normalization import RULES
 from .exchange import exchange_rates
 from .find_columns import positions
 from .new_rows import score_rows
+from .plain_data import VERSION, from_plain, to_plain
 from .ranges import weight_ranges
 from .result import Result, rank_table
 from .stability import leave_one_out
@@ -30,6 +31,8 @@ class Ranking:
     The explanations (`shares`, `equal_ranks` and the methods) are computed on request from the
     table, which is not copied. Ask for them before you change it in place. `score` and
     `exchange_rates` do not look at the table again.
+
+    A pickled ranking holds its table too, and opens in every later release.
 
     Attributes:
         weights: Each feature's weight, as a Series that sums to 1.
@@ -88,28 +91,34 @@ class Ranking:
     def score(self, rows: Any) -> "pd.Series[float]":
         """Score other rows with this table's scaling and weights, and give a Series.
 
+        The score is Σ_j γ_j Φ_j, where Φ_j is the row's value under the scaling of column j.
         A row's score does not depend on the rows beside it, so it can be compared with `scores`,
         and with the score of any later row. It is not clipped: a row that beats the best of the
         table may score above 1, and one that is worse than its worst may score below 0.
 
         A missing column or a value that is no finite number raises `ValueError`. So does a new
         value in a column whose scale the table never fixed, such as a column of zeros, unless
-        that column has a weight of 0.
+        that column has a weight of 0. So does a column that `read_table` read in one unit for the
+        ranked table and in another for these rows.
 
         Args:
-            rows: A table of any kind that `rank` takes, or a single row as a Series or a dict.
-                Columns are matched by name, in any order, and other columns are ignored. An array
-                has no names, so it must hold the ranked table's columns in their order.
+            rows: A table of any kind that `rank` takes, or a single row with names, such as a
+                Series or a dict. Columns are matched by name, in any order, and other columns are
+                ignored. An array or a list of lists has no names, so it must hold the ranked
+                table's columns in their order.
 
         >>> ranking = ew.rank(ew.vienna_offices(), cost=["Rent"])
         >>> offer = {"Rent": 2500, "Size": 180, "Rooms": 5, "Balcony": 1}
         >>> ranking.score(offer).round(4).tolist()
         [0.6797]
         """
-        return score_rows(self._result.scaled, self._result.weights, rows)
+        return score_rows(self._result, rows)
 
     def exchange_rates(self, feature: Any) -> "pd.Series[float]":
         """Give, as a Series, how many units of `feature` one unit of each feature is worth.
+
+        One unit of feature j moves a score by γ_j / D_j, where D_j is the number by which its rule
+        divides. A rate is the ratio of two such amounts.
 
         A row keeps its `score` if it gets one unit better in any feature, and worse in `feature`
         by that feature's rate. So no rate is negative, whether it is of a cost or of a benefit.
@@ -207,16 +216,33 @@ class Ranking:
 
         return as_html(summarize(self._result, TOP), self.notices)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        attributes = {name: value for name, value in vars(self).items() if name != "_result"}
+        return _load_ranking, (VERSION, to_plain(self._result)), attributes
+
+
+def _load_ranking(version: int, plain: dict[str, Any]) -> Ranking:
+    require_version(version, VERSION)
+    return Ranking(from_plain(plain))
+
+
+_load_ranking.__module__ = "evoweight"  # Pickles look for it there, so this file may move.
+
 
 def rank(
     table: Any, *, cost: Any = (), rules: Mapping[Any, str] | None = None, weights: Any = None
 ) -> Ranking:
-    """Weight the columns of a table by eq. (6) and rank its rows by eq. (8).
+    """Weight the columns of a table, and rank its rows.
+
+    `normalize` gives Φ, whose column means are μ. The weight γ_j is proportional to 1 / (μ_j + ½),
+    eq. (6), and the score of row i is Σ_j γ_j Φ_ij, eq. (8).
 
     Args:
         table: One row per alternative and one column per feature, all finite numbers. It may be
-            a pandas DataFrame, whose index labels the rows, or an array, a dict of columns, a list
-            of dicts, or a polars or Arrow table.
+            a pandas DataFrame, whose index labels the rows, or an array, a dict of columns, a
+            polars or Arrow table, or a list of rows. Rows that carry names are matched by name:
+            dicts, Series, named tuples, dataclasses, a database's rows, and those of `iterrows`
+            and `itertuples`. Only the last two also give the rows' labels.
         cost: The columns in which less is better, as for `normalize`.
         rules: The scaling rule of any column, as for `normalize`.
         weights: Your own weights in place of γ*: a list in the columns' order, or a dict or

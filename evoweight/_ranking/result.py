@@ -8,14 +8,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from .._attrs import NAMED_COSTS
 from .._math.checks import Array
 from .._math.theory import limit
 from .._text.findings import Finding, as_keyword
 from .costs_and_rules import attrs_of
 from .own_weights import own_weights
 from .scaled import Scaled, scale
-
-NAMED_COSTS = "_named_costs"
 
 
 @dataclass(frozen=True)
@@ -87,8 +86,10 @@ def rank_table(
     scores, ranks = scaled.scores_and_ranks(in_use)
 
     attrs = dict(attrs_of(table))
-    if choices.by_cost:
-        attrs[NAMED_COSTS] = scaled.table.columns.take(choices.by_cost).tolist()
-    elif choices.by_rule and not attrs.get(NAMED_COSTS):
-        attrs[NAMED_COSTS] = scaled.table.columns.take(choices.by_rule).tolist()
+    order = choices.by_cost
+    if not order and not attrs.get(NAMED_COSTS):
+        order = choices.by_rule
+    if order:
+        names = scaled.table.columns.tolist()
+        attrs[NAMED_COSTS] = [names[j] for j in order]
     return Result(scaled, given, in_use, scores, ranks, tuple(findings), attrs)

@@ -111,6 +111,15 @@ class Scaled:
 def normalize(table: Any, *, cost: Any = (), rules: Mapping[Any, str] | None = None) -> Any:
     """Scale every column to [0, 1], so that higher is better: the paper's Φ.
 
+    Each rule uses the least and the greatest value of its column, min and max:
+
+    - `max` gives x / max, eq. (15). It is the default.
+    - `shifted` gives 1 − (x − min) / max, eq. (14). It is the default for a cost.
+    - `inverted` gives 1 − x / max.
+    - `minmax` gives (x − min) / (max − min), or 1 minus that for a cost. It is the default for a
+      column with negative values.
+    - `none` leaves x as it is.
+
     A pandas DataFrame gives a DataFrame with the same labels, and anything else gives an array.
     A constant column, or one with negative values, draws a `Notice`; a DataFrame also keeps its
     text in `attrs["notices"]`.

@@ -10,8 +10,8 @@ import pandas as pd
 
 from .._math.checks import Array
 from .._math.scoring import summarize
-from .._text.names import listed, quoted
-from .containers import is_real, unpack
+from .._text.names import quoted
+from .containers import frame_of, is_real, refuse_repeated, unpack
 
 # Whole-number and mixed tables are converted a block of rows at a time, to save memory.
 _BLOCK_CELLS = 1_048_576  # This many floats take 8 MB.
@@ -50,7 +50,7 @@ class Table:
             return cls._of_frame(data, one_block)
 
         if not is_real(data.dtype):
-            data = _as_numeric(pd.DataFrame(data)).to_numpy(dtype=float)
+            data = _as_numeric(frame_of(data)).to_numpy(dtype=float)
         if one_block:
             data = data.astype(float, copy=False)
         return cls(data, pd.RangeIndex(height), pd.RangeIndex(width))
@@ -58,10 +58,7 @@ class Table:
     @classmethod
     def _of_frame(cls, frame: pd.DataFrame, one_block: bool) -> "Table":
         if not frame.columns.is_unique:
-            repeated = frame.columns[frame.columns.duplicated()].unique()
-            raise ValueError(
-                f"More than one column is named {listed(repeated)}. Rename or drop one."
-            )
+            refuse_repeated(frame.columns.tolist())
         types = set(frame.dtypes.tolist())
         if not all(is_real(dtype) for dtype in types):
             frame = _as_numeric(frame)
@@ -140,4 +137,9 @@ def _as_floats(name: Any, column: "pd.Series[Any]") -> Array:
                 "number. Drop the column, make it the row labels with a pandas DataFrame's "
                 "set_index, or let read_table read the file."
             )
-    return cells.to_numpy(dtype=float)
+    try:
+        return cells.to_numpy(dtype=float)
+    except OverflowError:
+        raise ValueError(
+            f"Column {quoted(name)} holds a number that is too large for a float. Change the unit."
+        ) from None

@@ -1,4 +1,4 @@
-"""The manual's recipe for scikit-learn is run from the manual's own text."""
+"""The manual's recipes are run from the manual's own text."""
 
 import pickle
 import re
@@ -11,17 +11,27 @@ import pytest
 
 import evoweight as ew
 
-pytest.importorskip("sklearn")
 MANUAL = Path(__file__).parents[2] / "book" / "api.md"
+FIRST_LINE, KEEPING, PIPELINE = re.findall(
+    r"```python\n(.*?)```", MANUAL.read_text(encoding="utf-8"), re.DOTALL
+)
+
+
+def test_a_kept_ranking_scores_the_offer(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    *statements, last = (FIRST_LINE + KEEPING).splitlines()
+    names = {}
+    exec("\n".join(statements), names)
+    assert eval(last, names).tolist() == pytest.approx([0.6797], abs=5e-5)
 
 
 @pytest.fixture
 def recipe(monkeypatch):
     """The recipe as a module, so that pickle can find its class."""
-    (code,) = re.findall(r"```python\n(.*?)```", MANUAL.read_text(encoding="utf-8"), re.DOTALL)
+    pytest.importorskip("sklearn")
     module = ModuleType("recipe")
     monkeypatch.setitem(sys.modules, "recipe", module)
-    exec(code, vars(module))
+    exec(PIPELINE, vars(module))
     return module
 
 
@@ -31,6 +41,12 @@ def test_later_rows_are_scored_by_the_training_rows_alone(recipe):
     phi["Rent"] = 1 - (later["Rent"] - training["Rent"].min()) / training["Rent"].max()
     weights = ew.rank(training, cost=["Rent"]).weights
     assert recipe.scores["score"].to_dict() == pytest.approx((phi @ weights).to_dict())
+
+
+def test_the_step_names_its_output(recipe):
+    step = recipe.EvolvedScore(cost=["Rent"]).set_output(transform="pandas")
+    assert step.fit(recipe.training).transform(recipe.later).equals(recipe.scores)
+    assert recipe.pipeline.get_feature_names_out().tolist() == ["score"]
 
 
 def test_the_fitted_pipeline_survives_pickling(recipe):
