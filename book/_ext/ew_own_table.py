@@ -14,12 +14,13 @@ _SCRIPTS = (  # each uses only those before it
     "play/parts",
     "paste/refusal",
     "paste/numbers",
+    "paste/yes_no",
     "paste/cells",
-    "paste/sums",
-    "paste/suspects",
+    "paste/sheet",
     "paste/table",
     "paste/lines",
     "paste/messages",
+    "paste/memory",
     "paste/page",
 )
 

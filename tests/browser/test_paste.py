@@ -1,6 +1,7 @@
 """The page to paste into, held to the command."""
 
 import json
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -8,7 +9,11 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from evoweight._read import cells as command_cells
+from tests.browser.hands import FOLDER, PHONE_SCREEN, leave_and_come_back, tap, top
+
 PHONE = 375
+PASTED = Path(__file__).with_name("pasted")
 PATIENCE = 120_000  # milliseconds; this only ends a hang
 VANS = "Van|Price|Load / Alpha|21000|900 / Bravo|26500|1250 / Cargo|19900|780 / Delta|23400|1010"
 
@@ -36,15 +41,15 @@ def loaded_once(chromium, site):
 
 
 @pytest.fixture
-def page(loaded_once, site):
-    """The page as it first appears. Running its last script again forgets every choice."""
+def page(loaded_once):
+    """The page as it first appears."""
     errors = []
 
     def note(error):
         errors.append(error)
 
     loaded_once.on("pageerror", note)
-    loaded_once.add_script_tag(url=f"{site}_static/paste/page.js")
+    paste(loaded_once, "")  # an empty box forgets every choice
     yield loaded_once
     loaded_once.remove_listener("pageerror", note)
     assert errors == []
@@ -77,6 +82,10 @@ def paste(page, text):
 
 def box(page, label):
     return page.get_by_label(label, exact=True)
+
+
+def names_menu(page):
+    return page.get_by_label("Name the rows by")
 
 
 def status(page):
@@ -150,6 +159,13 @@ READ_ALIKE = {
     "a mark for each column": "Van|Price|Load / A|1.5|2,5 / B|4.25|3 / C|2|7,75",
     "signs": "Van|Price|Load / A|+5|−2 / B|7|-.5 / C|2|3",
     "somebody called Max": VANS.replace("Delta", "Max"),
+    "yes and no": with_column("Roof", ["yes", "No", "no", "YES"]),
+    "true and false": with_column("Roof", ["TRUE", "FALSE", "false", "True"]),
+    "yes and no before the names": with_column("Roof", ["no", "yes", "no", "no"], first=True),
+    "only no": with_column("Roof", ["no", "no", "no", "no"]),
+    "yes beside digits": with_column("Roof", ["yes", 0, 1, "no"]),
+    "y and n": with_column("Roof", ["Y", "N", "N", "yes"]),
+    "names that are letters": "Van|Price|Load / X|210|9 / Y|265|12",
     "ratings that add up": "Van|Price|Load / A|2|1 / B|1|3 / C|3|4",
 }
 
@@ -162,62 +178,113 @@ def test_it_reads_what_the_command_reads(page, command, table):
     assert "Switched off" not in status(page)
 
 
-LEFT_OUT = {
-    "an id": (with_column("ID", [7, 3, 12, 5]), "“ID”, which looks like an id"),
-    "an id in camel case": (with_column("orderID", [7, 3, 12, 5]), "“orderID”"),
-    "a running number": (with_column("Month", [1, 2, 3, 4]), "“Month”, which is a running number"),
-    "numbers before the names": (with_column("Lot", [1, 2, 3, 4], first=True), "“Lot”"),
-    "an index from pandas": (with_column("", [0, 1, 2, 3], first=True), "has no heading"),
-    "dates": (with_column("Seen", [20240131, 20240302, 20231224, 20240105]), "looks like dates"),
-    "months": (with_column("Seen", ["01.2024", "03.2024", "12.2023", "10.2020"]), "like dates"),
-    "words": (with_column("Town", ["Graz", "Linz", "Wels", "Graz"]), "“Town”, which holds words"),
-    "an empty column": (with_column("Notes", ["", "", "", ""]), "“Notes”, which is empty"),
-    "weights": (VANS.replace("Alpha", "Weight|0.6|0.4 / Alpha"), "looks like weights"),
-    "units": (VANS.replace("Alpha", "|EUR|kg / Alpha"), "“Row 2”, which holds no numbers"),
-    "a total": (f"{VANS} / Grand total:|90800|3940", "looks like a total"),
-    "a total in Polish": (f"{VANS} / Razem|90800|3940", "“Razem”, which looks like the sum"),
-    "statistics": (f"{VANS} / Mean|22700|985 / Max|26500|1250", "“Max”, which looks like a stat"),
-    "directions in words": (f"{VANS} / Cel|min|max", "“Cel”, which holds no numbers"),
-    "directions in signs": (f"{VANS} / Type|-1|1", "“Type”, which looks like directions"),
-    "a footnote": (f"{VANS} /  / Source: dealers", "“Source: dealers”"),
+def test_it_knows_every_word_that_the_command_takes_for_yes_or_no(page, command):
+    words = [*command_cells._YES, *command_cells._NO]
+    text = "Van\tRoof\n" + "".join(f"Van {i}\t{word}\n" for i, word in enumerate(words))
+    paste(page, text)
+    assert_agrees(page, command(text, "--no-cost"))
+
+
+@pytest.mark.parametrize(
+    ("name", "costs", "size", "winner", "score"),
+    [
+        ("yes-no", ["Price", "Weight"], (3, 4), '13" Wren', 0.94),
+        ("doubling", ["Price"], (8, 4), "Heron", 0.97),
+        ("maker-first", ["Price"], (4, 3), "Lark", 0.85),
+    ],
+)
+def test_tables_of_laptops(page, name, costs, size, winner, score):
+    paste(page, (PASTED / f"{name}.tsv").read_text(encoding="utf-8"))
+    for cost in costs:
+        box(page, f"Less is better in {cost}").check()
+    assert (len(numbers(page, "score")), len(numbers(page, "weight"))) == size
+    assert f"{winner} ranks first." in status(page)
+    assert round(numbers(page, "score")[0], 2) == score
+
+
+STARTS_ON = {
+    "an id": with_column("ID", [7, 3, 12, 5]),
+    "a running number": with_column("Seats", [2, 3, 4, 5]),
+    "numbers before the names": with_column("Lot", [1, 2, 3, 4], first=True),
+    "numbers with no heading": with_column("", [0, 1, 2, 3], first=True),
+    "numbers like dates": with_column("Sold", [20240131, 20240302, 20231224, 20240105]),
+    "the sum of the others": f"{VANS} / Echo|90800|3940",
+    "a name that holds Total": f"{VANS} / Total Wine|100|200 / Grand Sum|300|400",
+    "names of statistics": f"{VANS} / Mean|22700|985 / Max|26500|1250 / Weight|3|4",
+    "a row of signs": f"{VANS} / Type|-1|1",
+    "a row with no name": f"{VANS} / |100|200",
 }
 
 
-@pytest.mark.parametrize(("table", "reason"), LEFT_OUT.values(), ids=LEFT_OUT)
-def test_what_the_command_leaves_out_starts_off_and_is_named(page, command, table, reason):
+@pytest.mark.parametrize("table", STARTS_ON.values(), ids=STARTS_ON)
+def test_every_row_and_every_column_of_numbers_starts_on(page, table):
+    paste(page, cells(table))
+    headings, *rows = table.split(" / ")
+    assert len(numbers(page, "score")) == len(rows)
+    assert len(numbers(page, "weight")) == headings.count("|")  # all but the names
+
+
+STARTS_OFF = {
+    "words": (with_column("Town", ["Graz", "Linz", "Wels", "Graz"]), "“Town”, which holds words"),
+    "an empty column": (with_column("Notes", ["", "", "", ""]), "“Notes”, which is empty"),
+    "a total": (f"{VANS} / TOTAL|90800|3940", "“TOTAL”, which is labelled as a total"),
+    "a grand total": (f"{VANS} / Grand total:|90800|3940", "“Grand total:”, which is labelled"),
+    "a total among the makers": (
+        with_column("Maker", "AABB", first=True) + " / Total||90800|3940",
+        "“Row 6”, which is labelled as a total",
+    ),
+}
+
+
+@pytest.mark.parametrize(("table", "reason"), STARTS_OFF.values(), ids=STARTS_OFF)
+def test_what_starts_off_is_named(page, command, table, reason):
     paste(page, cells(table))
     box(page, "Less is better in Price").check()
     assert reason in status(page)
-    assert_agrees(page, command(cells(table), "--cost", "Price"))
     assert_agrees(page, command(cells(VANS), "--cost", "Price"))
 
 
-def test_subtotals_start_off_in_any_language(page, command):
-    north = "Gdańsk|21347|912 / Olsztyn|26581|1257 / Północ|47928|2169"
-    south = "Kraków|19923|783 / Opole|23411|1018 / Południe|43334|1801"
-    text = cells(f"Town|Price|Load / {north} / {south} / Razem|91262|3970")
-    paste(page, text)
-    assert sorted(ranked_labels(page)) == ["Gdańsk", "Kraków", "Olsztyn", "Opole"]
-    assert "“Południe”, which looks like the sum of other rows" in status(page)
-    assert_agrees(page, command(text, "--no-cost"))
+def test_the_user_chooses_the_column_of_names(page):
+    paste(page, cells("Lot|Maker|Model|Load / 7|Aster|Wren|1 / 8|Aster|Kite|5 / 9|Brill|Tern|9"))
+    assert ranked_labels(page) == ["Tern", "Kite", "Wren"]
+    box(page, "Use the row Tern").uncheck()
+
+    names_menu(page).select_option(label="Maker")
+    assert ranked_labels(page) == ["Aster (row 3)", "Aster (row 2)"]
+    names_menu(page).select_option(label="their row numbers")
+    assert ranked_labels(page) == ["Row 3", "Row 2"]
+    assert len(numbers(page, "weight")) == 2
+    names_menu(page).select_option(label="Lot")
+    assert ranked_labels(page) == ["8", "7"]
+    assert numbers(page, "weight") == [1]
+
+
+def test_if_every_column_of_text_repeats_the_first_names_the_rows(page):
+    paste(page, cells("Van|Load / A|3 / B|2 /  / A|1"))
+    assert ranked_labels(page) == ["A (row 2)", "B", "A (row 5)"]
 
 
 def test_any_row_or_column_can_be_switched_and_stays_so_through_an_edit(page, command):
     text = cells(with_column("Seats", [2, 3, 4, 5]))
     paste(page, text)
-    assert "“Seats”, which is a running number" in status(page)
-    box(page, "Use the column Seats").check()
     box(page, "Use the column Load").uncheck()
     box(page, "Use the row Bravo").uncheck()
     box(page, "Less is better in Price").check()
     options = ["--cost", "Price", "--columns", "Price,Seats", "--drop-rows", "Bravo"]
     assert_agrees(page, command(text, *options))
-    assert "Ranked 3 rows, named in column A, by 2 columns." in status(page)
+    assert "Ranked 3 rows by 2 columns." in status(page)
     assert "Switched off" not in status(page)
 
-    text += cells(" / Echo|18000|640|6")
+    text = text.replace("Alpha", cells("Echo|18000|640|6 / Alpha"))
     paste(page, text)
     assert_agrees(page, command(text, *options))
+
+
+def test_a_total_can_be_switched_on(page):
+    paste(page, cells("Station|Pumps / Shell|4 / Total|6"))
+    box(page, "Use the row Total").check()
+    assert ranked_labels(page) == ["Total", "Shell"]
+    assert "Switched off" not in status(page)
 
 
 @pytest.mark.parametrize("switch", ["Use the row Echo", "Use the column Load"])
@@ -254,7 +321,11 @@ REFUSED = {
     "two marks": ("N|x / A|1.5 / B|2,5", "Cell B3 (“B”, “x”) holds “2,5”, and cell B2 “1.5”"),
     "no headings": ("A|1 / B|2", "Cell B1 is a number"),
     "a heading twice": ("N|x|x / A|1|2", "Cell C1 repeats"),
-    "a name twice": ("N|x / A|1 /  / A|2", "Row 4 repeats"),
+    "a unit in every cell": ("N|x|y / A|1|8 GB / B|2|16 GB", "Cell C2 (“A”, “y”) holds “8 GB”"),
+    "a row of units": ("N|x / |kg / A|1", "Cell B2 (“Row 2”, “x”) holds “kg”"),
+    "mostly words": ("N|x / A|n/a / B|n/a / C|1", "Cell B2 (“A”, “x”) holds “n/a”"),
+    "a maybe": ("N|x / A|yes / B|maybe", "Cell B3 (“B”, “x”) holds “maybe”"),
+    "a yes among numbers": ("N|x / A|3 / B|yes", "Cell B3 (“B”, “x”) holds “yes”"),
     "a long row": ("N|x / A|1|2", "Row 2 has more cells"),
     "commas": ("N,x / A,1", "Row 1 has a single cell"),
     "a title": ("Vans|| / N|x|y / A|1|2", "Row 1 has a single cell"),
@@ -310,7 +381,7 @@ def test_pasted_text_stays_text_and_stays_here(visit):
     requests = []
     page.wait_for_load_state("networkidle")
     page.on("request", requests.append)
-    stored = "JSON.stringify([localStorage, sessionStorage, document.cookie, location.href])"
+    stored = "JSON.stringify([localStorage, document.cookie, location.href])"
     before = page.evaluate(stored)
     paste(page, "N\t<b>x</b>\n" + "".join(f"{name}\t{9 - i}\n" for i, name in enumerate(names)))
     assert ranked_labels(page) == names
@@ -322,3 +393,54 @@ def test_pasted_text_stays_text_and_stays_here(visit):
     fetched = [request.url for request in requests if request.resource_type != "font"]
     assert [url for url in fetched if not url.endswith("/favicon.svg")] == []
     assert page.evaluate(stored) == before
+    paste(page, "")
+    assert "img" not in page.evaluate("JSON.stringify(sessionStorage)")
+
+
+@pytest.mark.parametrize("place", [{}, {"base": FOLDER}], ids=["served", "from a folder"])
+def test_what_was_pasted_and_ticked_survives_back(visit, place):
+    page = visit("book/paste.html", **place)
+    text = cells("Flat|No|Rent|Size|Floor / A|7|950|30|1 / B|8|1.200|60|2 / C|9|920|90|3")
+    paste(page, text)
+    names_menu(page).select_option(label="No")
+    page.get_by_role("radio", name="1200").check()
+    box(page, "Less is better in Rent").check()
+    box(page, "Use the column Floor").uncheck()
+    box(page, "Use the row 9").uncheck()
+    assert ranked_labels(page) == ["8", "7"]
+    before = page.locator("#ew-paste").aria_snapshot()
+
+    leave_and_come_back(page)
+    assert page.get_by_label("Paste your cells here").input_value() == text
+    assert page.locator("#ew-paste").aria_snapshot() == before
+
+
+def test_it_ranks_when_the_browser_has_no_room_to_remember(visit):
+    page = visit("book/paste.html")
+    page.evaluate(
+        "() => { Storage.prototype.setItem = () => { throw new DOMException('full'); }; }"
+    )
+    paste(page, cells(VANS))
+    assert len(ranked_labels(page)) == 4
+
+
+@pytest.mark.parametrize("screen", [PHONE_SCREEN, {"has_touch": True}], ids=["phone", "wide"])
+def test_a_message_that_comes_or_goes_moves_nothing_under_the_finger(visit, screen):
+    page = visit("book/paste.html", **screen)
+    paste(page, cells(f"{with_column('Roof', [1, 0, 1, '?'])} / Total|90800|3940|2"))
+    rows = page.get_by_role("list", name="Rows, best first")
+    for label in [
+        "Use the column Roof",  # the refusal goes
+        "Less is better in Price",  # so does the warning that there is no cost
+        "Less is better in Price",
+        "Use the row Total",
+        "Use the row Bravo",
+        "Use the column Roof",
+    ]:
+        control = box(page, label)
+        control.scroll_into_view_if_needed()
+        held = rows if "the row" in label else control
+        message, before = status(page), top(held)
+        tap(control)
+        assert status(page) != message
+        assert top(held) == pytest.approx(before, abs=1), label

@@ -26,22 +26,20 @@ evoweight.messages = (() => {
     return make("p", { class: "winner" }, isolated(rows[0].name), " ranks first.");
   }
 
-  function whatCounts(columns, rows, names) {
-    const named = names ? `, named in column ${names.letter},` : "";
+  function whatCounts(columns, rows) {
     return make(
       "p",
       {},
-      `Ranked ${counted(rows.length, "row")}${named} by ${counted(columns.length, "column")}. `,
-      "Switch off any that should not count, such as a target or an earlier score.",
+      `Ranked ${counted(rows.length, "row")} by ${counted(columns.length, "column")}. `,
+      "Switch off any that should not count, such as an id, an average or an earlier score.",
     );
   }
 
-  // `suspects` lists pairs of a row or a column and its reason.
-  function switchedOff(suspects) {
-    const first = suspects.slice(0, MOST_NAMED);
-    const named = first.map(([item, reason]) => `${quoted(item.name)}, which ${reason}`);
-    if (suspects.length > first.length) named.push(`and ${suspects.length - first.length} more`);
-    return warning(`Switched off ${named.join("; ")}. Tick whatever should count.`);
+  function switchedOff(items) {
+    const first = items.slice(0, MOST_NAMED);
+    const named = first.map((item) => `${quoted(item.name)}, which ${item.whyOff}`);
+    if (items.length > first.length) named.push(`and ${items.length - first.length} more`);
+    return warning(`Switched off ${named.join("; ")}.`);
   }
 
   function noCost() {

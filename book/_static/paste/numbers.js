@@ -25,11 +25,5 @@ evoweight.numbers = (() => {
     return MARKS.some((mark) => fits(cell, mark));
   }
 
-  // For a first look, before the decimal mark is known. It takes 1.200 for 1200.
-  function roughly(cell) {
-    const readings = MARKS.filter((mark) => fits(cell, mark)).map((mark) => read(cell, mark));
-    return readings.find(Number.isInteger) ?? readings[0] ?? NaN;
-  }
-
-  return { MARKS, read, fits, isNumber, roughly };
+  return { MARKS, read, fits, isNumber };
 })();

@@ -1,11 +1,11 @@
 // The page to paste into. It keeps the user's choices, and ranks again after each change.
 (() => {
   const { make } = evoweight.parts;
-  const { readSheet } = evoweight.cells;
-  const { findSuspects } = evoweight.suspects;
+  const { readCells } = evoweight.cells;
+  const { NO_NAMES, readSheet } = evoweight.sheet;
   const { findAmbiguous, readNumbers } = evoweight.table;
   const { columnLine, rowLine } = evoweight.lines;
-  const { messages } = evoweight;
+  const { memory, messages } = evoweight;
 
   const EXAMPLE = [
     "Flat\tRent\tSize\tDistance",
@@ -20,24 +20,27 @@
   const MOST_DECIMALS = 6;
 
   // The user's choices. They are kept by name or key, so that they outlast an edit.
-  const costs = new Set();
-  const switches = new Map();
-  const decimalMarks = new Map();
+  const earlier = memory.recall() ?? {};
+  const costs = new Set(earlier.costs);
+  const switches = new Map(earlier.switches);
+  const decimalMarks = new Map(earlier.decimalMarks);
+  let { namesKey } = earlier;
 
   // What the text holds, and the line on the page for each of its rows and columns.
   let sheet;
-  let suspects;
   let lines;
 
-  // A spelling checker may send the text away, and a form's memory would store it.
+  // A spelling checker may send the text away.
   const input = make("textarea", { id: "ew-cells", rows: 7, wrap: "off", spellcheck: "false", autocomplete: "off" });
   const exampleButton = make("button", { type: "button" }, "Show an example");
   const status = make("div", { class: "status", role: "status" });
+  const namesMenu = make("select", { id: "ew-names", autocomplete: "off" });
   const columnList = make("div", { role: "group", "aria-label": "Columns" });
   const rowList = make("div", { role: "list", "aria-label": "Rows, best first" });
   const results = make(
     "div",
     { hidden: "" },
+    make("p", { class: "names" }, make("label", { for: "ew-names" }, "Name the rows by"), namesMenu),
     heading("Columns", "weight"),
     columnList,
     heading("Rows", "score"),
@@ -49,25 +52,52 @@
   }
 
   function isOn(item) {
-    return switches.get(item.key) ?? !suspects.has(item);
+    return switches.get(item.key) ?? !item.whyOff;
+  }
+
+  function remember() {
+    memory.remember({
+      text: input.value,
+      costs: [...costs],
+      switches: [...switches],
+      decimalMarks: [...decimalMarks],
+      namesKey,
+    });
+  }
+
+  function forget() {
+    for (const choices of [costs, switches, decimalMarks]) choices.clear();
+    namesKey = undefined;
+    memory.forget();
   }
 
   function readInput() {
     const isEmpty = input.value.trim() === "";
     exampleButton.hidden = !isEmpty;
     results.hidden = true;
+    status.style.paddingBottom = "";
     for (const part of [status, columnList, rowList]) part.replaceChildren();
-    if (isEmpty) return;
+    if (isEmpty) {
+      forget();
+      return;
+    }
+    remember();
     try {
-      sheet = readSheet(input.value);
+      sheet = readSheet(readCells(input.value), namesKey);
     } catch (error) {
       status.append(messages.refusal(error));
       return;
     }
-    suspects = findSuspects(sheet);
+    fillNamesMenu();
     makeLines();
     results.hidden = false;
     update();
+  }
+
+  function fillNamesMenu() {
+    const options = sheet.allColumns.map((column) => make("option", { value: column.key }, column.name));
+    namesMenu.replaceChildren(...options, make("option", { value: NO_NAMES }, "their row numbers"));
+    namesMenu.value = sheet.names?.key ?? NO_NAMES;
   }
 
   function makeLines() {
@@ -89,13 +119,36 @@
 
   function choose(choices, item, value) {
     choices.set(item.key, value);
-    update();
+    showChoice(item);
   }
 
   function chooseCost(column, isCost) {
     if (isCost) costs.add(column.name);
     else costs.delete(column.name);
-    update();
+    showChoice(column);
+  }
+
+  function chooseNames() {
+    namesKey = namesMenu.value;
+    holdStill(namesMenu, readInput);
+  }
+
+  // A row is meant to move to its new rank, so it is their list that is held.
+  function showChoice(item) {
+    remember();
+    holdStill(sheet.rows.includes(item) ? rowList : lines.get(item).element, update);
+  }
+
+  // The messages above an element grow and shrink, but it must stay under the user's finger.
+  function holdStill(element, change) {
+    const top = () => element.getBoundingClientRect().top;
+    const before = top();
+    status.style.paddingBottom = "";
+    change();
+    scrollBy({ top: top() - before, behavior: "instant" });
+    // At the top of the page there is nowhere to scroll to, so leave a gap instead.
+    const rise = before - top();
+    if (rise > 0) status.style.paddingBottom = `${rise}px`;
   }
 
   function update() {
@@ -124,16 +177,16 @@
 
   function showStatus(columns, rows, ranking) {
     const winners = rows.filter((_, i) => ranking.ranks[i] === 1);
-    const paragraphs = [messages.winner(winners), messages.whatCounts(columns, rows, sheet.names)];
+    const paragraphs = [messages.winner(winners), messages.whatCounts(columns, rows)];
     // What the user switched off needs no warning. What the page switched off does.
-    const unconfirmed = [...suspects].filter(([item]) => !switches.has(item.key));
+    const unconfirmed = [...sheet.columns, ...sheet.rows].filter((item) => item.whyOff && !switches.has(item.key));
     if (unconfirmed.length > 0) paragraphs.push(messages.switchedOff(unconfirmed));
     if (!columns.some((column) => costs.has(column.name))) paragraphs.push(messages.noCost());
     status.replaceChildren(...paragraphs);
   }
 
   function whyOff(item) {
-    return suspects.has(item) ? `Switched off: it ${suspects.get(item)}.` : "Switched off.";
+    return item.whyOff ? `Switched off: it ${item.whyOff}.` : "Switched off.";
   }
 
   function scalingRemark(low, high) {
@@ -200,13 +253,15 @@
 
   input.addEventListener("input", readInput);
   input.addEventListener("paste", () => decimalMarks.clear()); // other cells may have another mark
+  namesMenu.addEventListener("change", chooseNames);
   exampleButton.addEventListener("click", () => {
     input.value = EXAMPLE;
-    switches.clear();
     for (const name of EXAMPLE_COSTS) costs.add(name);
     readInput();
     input.focus();
   });
   const label = make("label", { for: "ew-cells", class: "heading" }, "Paste your cells here");
   document.getElementById("ew-paste").replaceChildren(label, input, exampleButton, status, results);
+  input.value = earlier.text ?? "";
+  readInput();
 })();

@@ -2,6 +2,7 @@
 evoweight.table = (() => {
   const { Refusal, quoted } = evoweight.refusal;
   const { MARKS, read, fits, isNumber } = evoweight.numbers;
+  const { isYesOrNo, readYesNo } = evoweight.yesNo;
 
   const YEAR = /^(19|20)\d\d$/; // the only number that is taken for a heading
 
@@ -42,18 +43,18 @@ evoweight.table = (() => {
     if (column) {
       throw new Refusal(`Cell ${column.letter}1 repeats the heading ${quoted(column.name)}. Rename it, or switch it off.`);
     }
-    const row = findRepeat(rows);
-    if (row) {
-      throw new Refusal(`Row ${row.number} repeats the name ${quoted(row.name)}. Rename it, or switch it off.`);
-    }
+  }
+
+  function checkNumbers(column, rows) {
+    const others = rows.filter((row) => !isNumber(row.cells[column.index]));
+    if (others.length === 0) return;
+    // In a column of yes, no and maybe, it is the maybe that needs correcting.
+    const odd = others.find((row) => !isYesOrNo(row.cells[column.index])) ?? others[0];
+    throw new Refusal(`${describeCell(odd, column)}, but a column must hold either plain numbers, or yes and no. Correct it, or switch off its row or its column.`);
   }
 
   // `answer` is the decimal mark that the user chose for this column, if any.
   function decimalMark(column, rows, answer) {
-    const odd = rows.find((row) => !isNumber(row.cells[column.index]));
-    if (odd) {
-      throw new Refusal(`${describeCell(odd, column)}, but this page takes only plain numbers. Correct it, or switch off its row or its column.`);
-    }
     const marks = fittingMarks(column, rows);
     if (marks.length === 0) {
       const [comma, point] = MARKS.map((mark) => rows.find((row) => !fits(row.cells[column.index], mark)));
@@ -67,11 +68,20 @@ evoweight.table = (() => {
     throw new Refusal(`${describeCell(ambiguous, column)}, which may be ${one} or ${other}. Choose below.`);
   }
 
+  function readColumn(column, rows, answer) {
+    const cells = cellsOf(column, rows);
+    const yesOrNo = readYesNo(cells);
+    if (yesOrNo) return yesOrNo;
+    checkNumbers(column, rows);
+    const mark = decimalMark(column, rows, answer);
+    return cells.map((cell) => read(cell, mark));
+  }
+
   // The numbers of each row. `answers` maps a column's key to the decimal mark that the user chose.
   function readNumbers(columns, rows, answers) {
     checkNames(columns, rows);
-    const marks = columns.map((column) => decimalMark(column, rows, answers.get(column.key)));
-    return rows.map((row) => columns.map((column, j) => read(row.cells[column.index], marks[j])));
+    const byColumn = columns.map((column) => readColumn(column, rows, answers.get(column.key)));
+    return rows.map((_, i) => byColumn.map((values) => values[i]));
   }
 
   return { findAmbiguous, readNumbers };
