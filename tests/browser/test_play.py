@@ -8,10 +8,11 @@ from playwright.sync_api import expect
 
 import evoweight as ew
 from evoweight._paper.inputs import numbered_offices, xi_table
-from tests.chapters import HTML
+from tests.browser.hands import FOLDER, PHONE_SCREEN, centre, drag, leave_and_come_back, tap, top
 
 PAGES = ["book/index.html", "book/method.html", "book/xi-family.html", "book/exchange-rates.html"]
-PHONE = {"width": 375, "has_touch": True, "is_mobile": True}
+SMALL_PHONE = PHONE_SCREEN | {"width": 320}
+FINGER = 44  # pixels across, as WCAG asks of a target
 
 
 def shown(page, selector):
@@ -70,7 +71,7 @@ def test_offices_by_mouse_and_keyboard(visit):
 
 
 def test_offices_by_touch(visit):
-    page = visit(PAGES[0], **PHONE)
+    page = visit(PAGES[0], **PHONE_SCREEN)
     page.locator("[data-office='3']").tap()
     assert_offices(page, [3])
 
@@ -104,16 +105,11 @@ def test_simplex_by_mouse_and_keyboard(visit):
 
 
 def test_simplex_by_touch(visit):
-    page = visit(PAGES[1], **PHONE)
+    page = visit(PAGES[1], **PHONE_SCREEN)
     page.locator(".handle").scroll_into_view_if_needed()
-    box, touch = page.locator(".handle").bounding_box(), page.context.new_cdp_session(page)
-    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-    for kind, rise in (("touchStart", 0), ("touchMove", 40), ("touchMove", 80), ("touchMove", 120)):
-        touch.send(
-            "Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y - rise}]}
-        )
-    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-    page.wait_for_function("document.querySelectorAll('.start')[2].dataset.value > 0.4")
+    x, y = centre(page.locator(".handle"))
+    drag(page, (x, y), (x, y - 120))
+    assert shown(page, ".start")[2] > 0.4
     assert_simplex(page)
 
 
@@ -132,7 +128,7 @@ def test_the_contours_are_those_of_the_lyapunov_function(visit):
 
 @pytest.mark.parametrize("how", ["mouse", "touch", "keyboard"])
 def test_xi(visit, how):
-    page = visit(PAGES[2], **(PHONE if how == "touch" else {}))
+    page = visit(PAGES[2], **(PHONE_SCREEN if how == "touch" else {}))
     slider = page.get_by_role("slider")
     {"mouse": slider.click, "touch": slider.tap, "keyboard": lambda: slider.press("End")}[how]()
     (xi,) = shown(page, ".slider .number")
@@ -167,9 +163,100 @@ def test_dragging_the_ring_cuts_the_price(visit):
     assert_offers(page, price)
 
 
+@pytest.mark.parametrize("name", [PAGES[1], PAGES[3]])
+def test_a_ring_follows_a_finger_that_lands_beside_it(visit, name):
+    page = visit(name, **SMALL_PHONE)
+    ring = page.locator(".handle")
+    ring.scroll_into_view_if_needed()
+    (x, y), scrolled = centre(ring), page.evaluate("scrollY")
+    drag(page, (x, y + FINGER / 2 - 1), (x - 50, y - 15))
+    assert centre(ring)[0] == pytest.approx(x - 50, abs=1)
+    assert page.evaluate("scrollY") == scrolled
+
+
+@pytest.mark.parametrize("name", [PAGES[1], PAGES[3]])
+def test_a_finger_elsewhere_on_the_picture_scrolls_the_page(visit, name):
+    page = visit(name, **PHONE_SCREEN)
+    picture = page.locator(".ew-play svg")
+    picture.scroll_into_view_if_needed()
+    box, scrolled = picture.bounding_box(), page.evaluate("scrollY")
+    x, y = box["x"] + 20, box["y"] + 120
+    drag(page, (x, y), (x, y - 100))
+    assert page.evaluate("scrollY") > scrolled + 50
+
+
+@pytest.mark.parametrize("name", PAGES[1:])
+def test_every_slider_follows_a_finger(visit, name):
+    page = visit(name, **PHONE_SCREEN)
+    for k, slider in enumerate(page.get_by_role("slider").all()):
+        slider.scroll_into_view_if_needed()
+        x, y = centre(slider)
+        drag(page, (x, y), (x + slider.bounding_box()["width"] / 2 + 10, y))
+        assert shown(page, ".slider .number")[k] == float(slider.get_attribute("max"))
+
+
+@pytest.mark.parametrize("key", ["Home", "End"])
+def test_the_ring_stays_on_its_curve_at_each_end(visit, key):
+    page = visit(PAGES[3])
+    page.get_by_role("slider").press(key)
+    ring = [float(page.locator(".handle").get_attribute(name)) for name in ("cx", "cy")]
+    assert [*ring, 1] in corners(page.locator(".stroke-0"))
+
+
+@pytest.mark.parametrize("upmost", [".ew-play", "[data-office]"], ids=["figure", "list"])
+def test_a_note_on_the_offices_moves_no_control(visit, upmost):
+    page = visit(PAGES[0], **PHONE_SCREEN)
+    page.get_by_label("Office 12", exact=True).tap()
+    # A browser holds the page still by whatever is at the top of the screen.
+    page.locator(upmost).first.evaluate("element => element.scrollIntoView()")
+    controls = [page.locator("[data-office]").first, page.get_by_text("Switch all on")]
+    before = [top(control) for control in controls]
+
+    last_balcony, note = page.get_by_label("Office 5", exact=True), page.locator(".remark")
+    tap(last_balcony)
+    assert "No difference is left" in note.inner_text()
+    assert [top(control) for control in controls] == before
+    tap(last_balcony)
+    assert note.inner_text() == ""
+    assert [top(control) for control in controls] == before
+
+
+def test_the_offices_agree_with_their_boxes_after_back(visit):
+    page = visit(PAGES[0], base=FOLDER)
+    page.get_by_label("Office 12", exact=True).click()
+    page.get_by_label("Size", exact=True).click()
+    leave_and_come_back(page)
+    assert_offices(page, [12], ["Rent", "Rooms", "Balcony"])
+
+
+def test_the_simplex_agrees_with_its_sliders_after_back(visit):
+    page = visit(PAGES[1], base=FOLDER)
+    page.get_by_label("Rent mean").fill("0.05")
+    page.get_by_label("step h").fill("0.5")
+    leave_and_come_back(page)
+    assert shown(page, ".slider .number") == [0.05, 0.5, 0.25, 0.5]
+    assert_simplex(page)
+
+
+def test_xi_agrees_with_its_slider_after_back(visit):
+    page = visit(PAGES[2], base=FOLDER)
+    page.get_by_role("slider").fill("0.3")
+    leave_and_come_back(page)
+    assert page.get_by_role("slider").input_value() == "0.3"
+    assert_close(shown(page, "td.weight"), ew.equilibrium(xi_table(0.3).mean(axis=0)))
+
+
+def test_the_offers_agree_with_their_slider_after_back(visit):
+    page = visit(PAGES[3], base=FOLDER)
+    page.get_by_role("slider").fill("600")
+    leave_and_come_back(page)
+    assert page.get_by_role("slider").input_value() == "600"
+    assert_offers(page, 600)
+
+
 @pytest.mark.parametrize("name", PAGES)
 def test_it_runs_from_a_folder_and_has_a_picture_without_scripts(visit, name):
-    page = visit(name, base=f"{HTML.as_uri()}/")
+    page = visit(name, base=FOLDER)
     expect(page.locator(".ew-play")).to_be_visible()
     picture = "[class*=tag_play-] figure img"
     expect(page.locator(picture)).to_be_hidden()

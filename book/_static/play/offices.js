@@ -1,8 +1,8 @@
 // The front page: switch offices and features on and off.
 (() => {
-  const { make, write, mount } = evoweight.parts;
+  const { make, write, onInput, mount } = evoweight.parts;
   const { index: names, columns, data } = evoweight.data.offices;
-  const box = (name) => make("input", { type: "checkbox", checked: "", "aria-label": name });
+  const box = (name) => make("input", { type: "checkbox", checked: "", name, "aria-label": name });
   const number = (kind) => make("span", { class: `number ${kind}` });
   const fill = (j) => make("i", { class: `fill-${j}` });
 
@@ -68,9 +68,10 @@
     }
   }
 
-  for (const { input } of [...features, ...offices]) input.addEventListener("change", update);
+  const inputs = [...features, ...offices].map(({ input }) => input);
+  onInput(inputs, update);
   reset.addEventListener("click", () => {
-    for (const { input } of [...features, ...offices]) input.checked = true;
+    for (const input of inputs) input.checked = true;
     update();
   });
   const heading = (...words) => make("p", { class: "heading" }, ...words.map((w) => make("span", {}, w)));
@@ -80,9 +81,9 @@
     "Try it: switch off office 12, or the balcony, and watch the weights and the ranking move.",
     heading("Features", "weight"),
     ...features.map((feature) => feature.row),
-    remark,
     heading("Offices", "score, rank"),
     list,
     make("div", { class: "foot" }, status, reset),
+    remark, // last, so that no control moves when it appears
   );
 })();

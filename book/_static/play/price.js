@@ -1,6 +1,6 @@
 // A price cut that loses first place: drag the price of the first offer.
 (() => {
-  const { set, make, write, slider, mount } = evoweight.parts;
+  const { make, write, slider, ring, mount } = evoweight.parts;
   const { prices, sizes, new_price: newPrice } = evoweight.data;
 
   function rankAt(price) {
@@ -19,15 +19,14 @@
   const reach = 3 * Math.max(Math.abs(leadAt(prices[0])), Math.abs(leadAt(newPrice)));
 
   const [LEFT, RIGHT, TOP, BOTTOM] = [56, 384, 10, 170];
-  const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
   const x = (price) => LEFT + ((RIGHT - LEFT) * (price - lowest)) / (highest - lowest);
-  const y = (lead) => (TOP + BOTTOM) / 2 - ((BOTTOM - TOP) / 2) * clamp(lead / reach, -1, 1);
+  const y = (lead) => (TOP + BOTTOM) / 2 - ((BOTTOM - TOP) / 2) * (lead / reach);
   const text = (x, y, words, attributes) => make("text", { x, y, ...attributes }, String(words));
 
   const everyPrice = Array.from({ length: highest - lowest + 1 }, (_, k) => lowest + k);
   const inView = everyPrice.filter((price) => Math.abs(leadAt(price)) <= reach);
   const curve = inView.map((price) => [x(price), y(leadAt(price))]).join(" ");
-  const marker = make("circle", { class: "handle", r: 9 });
+  const marker = ring(dragTo);
   const picture = make(
     "svg",
     { viewBox: "0 0 400 212", role: "img", "aria-label": "The lead of offer 1 against its price" },
@@ -39,7 +38,7 @@
     text(RIGHT - 90, TOP + 16, "above 0, offer 1 leads"),
     text(RIGHT - 90, BOTTOM - 12, "below 0, it trails"),
     make("polyline", { class: "stroke-0", points: curve }),
-    marker,
+    marker.element,
   );
 
   const offers = prices.map((price, i) => ({
@@ -60,23 +59,20 @@
       write(offer.score, scores[i], 4);
       write(offer.rank, ranks[i], 0);
     });
-    set(marker, { cx: x(price), cy: y(leadAt(price)) });
+    marker.drawAt(x(price), y(leadAt(price)));
     status.textContent = `When offer 1 costs ${price}, the winner is offer ${ranks.indexOf(1) + 1}.`;
   }
 
-  const range = { min: lowest, max: highest, step: 1, value: prices[0], decimals: 0 };
+  // The price goes only as far as the curve is in view, so that the ring stays on it.
+  const range = { min: inView[0], max: inView.at(-1), step: 1, value: prices[0], decimals: 0 };
   const control = slider("price of offer 1", range, draw);
   const input = control.querySelector("input");
 
   // Dragging the ring moves the slider, which draws.
-  marker.addEventListener("pointerdown", (event) => marker.setPointerCapture(event.pointerId));
-  marker.addEventListener("pointermove", (event) => {
-    if (!marker.hasPointerCapture(event.pointerId)) return;
-    const onScreen = new DOMPoint(event.clientX, event.clientY);
-    const point = onScreen.matrixTransform(picture.getScreenCTM().inverse());
+  function dragTo(point) {
     input.value = lowest + ((highest - lowest) * (point.x - LEFT)) / (RIGHT - LEFT);
     input.dispatchEvent(new Event("input"));
-  });
+  }
 
   draw(prices[0]);
   mount(
@@ -84,7 +80,7 @@
     `Try it: drag the ring or the slider, and cut the price of offer 1 from ${prices[0]} to ${newPrice}.`,
     picture,
     control,
-    status,
     make("table", {}, make("tr", {}, make("td"), ...headings), ...lines),
+    status, // last, as it takes one line or two
   );
 })();

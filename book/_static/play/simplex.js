@@ -1,6 +1,6 @@
 // The method: drag the start around the simplex, and slide the means and the step size.
 (() => {
-  const { set, make, write, slider, mount } = evoweight.parts;
+  const { set, make, write, slider, pointerAt, ring, mount } = evoweight.parts;
   const { dot, toSimplex, equilibrium, maxStep, lyapunov, delta, evolve } = evoweight.math;
   const XS = [20, 380, 200];
   const YS = [336, 336, 24];
@@ -59,17 +59,15 @@
   function fixedRun(first) {
     const path = evolve(means, h, first, STEPS);
     const [cx, cy] = place(first);
-    const ring = make("circle", { class: "ring", cx, cy, r: 5 });
-    return [make("polyline", { points: points(path) }), ...dotsOf(path, 1.8), ring, ...leaving(path)];
+    const origin = make("circle", { class: "ring", cx, cy, r: 5 });
+    return [make("polyline", { points: points(path) }), ...dotsOf(path, 1.8), origin, ...leaving(path)];
   }
 
   const [fixed, exit] = [make("g", { class: "fixed" }), make("g", { class: "own" })];
   const contours = LEVELS.map((level) => make("polygon", { class: "contour", "data-level": level }));
   const [trail, dots] = [make("polyline", { class: "trail" }), make("g", { class: "dots" })];
   const star = make("text", { class: "star", "aria-hidden": true }, "★");
-  const handle = make("circle", {
-    class: "handle",
-    r: 11,
+  const handle = ring(moveTo, {
     tabindex: 0,
     role: "application",
     "aria-label": "The start. Move it with the arrow keys.",
@@ -86,7 +84,7 @@
     trail,
     dots,
     star,
-    handle,
+    handle.element,
   );
   const [from, to, status] = [make("span"), make("span"), make("span")];
   const threshold = make("span", { class: "h0" });
@@ -94,8 +92,7 @@
 
   function drawPath() {
     const path = evolve(means, h, start, STEPS);
-    const [cx, cy] = place(start);
-    set(handle, { cx, cy });
+    handle.drawAt(...place(start));
     set(trail, { points: points(path), "data-path": JSON.stringify(path) });
     dots.replaceChildren(...dotsOf(path, 2.5));
     exit.replaceChildren(...leaving(path));
@@ -117,26 +114,18 @@
     drawPath();
   }
 
-  function moveTo(x, y) {
+  function moveTo({ x, y }) {
     start = toSimplex(weightsAt(x, y).map((weight) => Math.max(weight, 0.005)));
     drawPath();
   }
-  function follow(event) {
-    const toPicture = picture.getScreenCTM().inverse();
-    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(toPicture);
-    moveTo(x, y);
-  }
-  // Only the ring drags, so that a finger elsewhere still scrolls the page. A tap moves it too.
-  picture.addEventListener("click", follow);
-  handle.addEventListener("pointerdown", (event) => handle.setPointerCapture(event.pointerId));
-  handle.addEventListener("pointermove", (event) => handle.hasPointerCapture(event.pointerId) && follow(event));
-  handle.addEventListener("touchmove", (event) => event.preventDefault(), { passive: false });
-  handle.addEventListener("keydown", (event) => {
+  picture.addEventListener("click", (event) => moveTo(pointerAt(event, picture)));
+  handle.element.addEventListener("keydown", (event) => {
     const move = { ArrowLeft: [-8, 0], ArrowRight: [8, 0], ArrowUp: [0, -8], ArrowDown: [0, 8] }[event.key];
     if (!move) return;
     event.preventDefault();
     event.stopPropagation(); // the theme turns the page on left and right
-    moveTo(...place(start).map((coordinate, k) => coordinate + move[k]));
+    const [x, y] = place(start);
+    moveTo({ x: x + move[0], y: y + move[1] });
   });
 
   drawAll();
