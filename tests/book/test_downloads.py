@@ -46,7 +46,7 @@ def build(project):
 def test_the_site_links_to_the_code_and_to_a_pdf_only_if_there_is_one(build, project):
     page, files = build()
     assert set(files) == {WHEEL, SOURCE}
-    assert f'pip install "./{WHEEL}[notebooks]"' in page.select_one("#get-the-code").text
+    assert f'install "./{WHEEL}[notebooks]"' in page.select_one("#install").text
     (project.root / "_build/evoweight.pdf").write_bytes(b"%PDF")
     page, files = build()
     assert files["evoweight.pdf"].read_bytes() == b"%PDF"
