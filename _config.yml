@@ -28,6 +28,7 @@ sphinx:
     ew_numbering: book/_ext
     ew_own_run: book/_ext
     ew_own_table: book/_ext
+    ew_paper_map: book/_ext
     ew_pdf: book/_ext
     ew_play: book/_ext
     ew_repository: book/_ext
@@ -35,6 +36,7 @@ sphinx:
   config:
     autodoc_member_order: bysource
     autodoc_typehints: none
+    copybutton_exclude: .linenos, .gp, .go # an example's prompts and outputs
     default_role: literal
     html_context: {default_mode: auto}
     html_css_files: [book.css, play.css]

@@ -1,4 +1,4 @@
-"""Put the wheel, the source archive and any PDF into the site.
+"""Put the wheel, the source archive, CITATION.cff and any PDF into the site.
 
 A page names these files in plain Markdown, with VERSION for the version. A name in a code span
 becomes a link if the site has that file.
@@ -18,11 +18,12 @@ from evoweight import __version__
 
 _FOLDER = "downloads"
 _PDF = "evoweight.pdf"
+_CITATION = "CITATION.cff"
 # Only these are packed, so that a spreadsheet left in the checkout is not published.
 _FOLDERS = (".binder", ".ci", ".github", "book", "data", "evoweight", "tests")
 _FILES = (
     ".gitignore",
-    "CITATION.cff",
+    _CITATION,
     "LICENSE",
     "Makefile",
     "README.md",
@@ -59,6 +60,7 @@ def _provide(app: Sphinx) -> None:
             stdout=subprocess.DEVNULL,
             check=True,
         )
+    shutil.copy(Path(app.srcdir, _CITATION), offered)
     pdf = Path(app.outdir).with_name(_PDF)  # where `make pdf` leaves it
     if pdf.exists():
         shutil.copy(pdf, offered)

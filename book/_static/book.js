@@ -16,3 +16,8 @@ addEventListener("load", async () => {
   const wide = "div.ew-table, div.math, .pst-scrollable-table-container";
   for (const box of document.querySelectorAll(wide)) watcher.observe(box);
 });
+
+// On a phone the menus are dialogs, which the theme leaves open over the section that a link leads to.
+addEventListener("click", ({ target }) => {
+  target.closest("dialog a[href]")?.closest("dialog").close();
+});

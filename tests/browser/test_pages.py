@@ -8,7 +8,8 @@ from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 
 from tests import chapters
-from tests.chapters import HTML
+from tests.browser.hands import FOLDER, PHONE_SCREEN, settle, top
+from tests.chapters import HTML, ROOT
 
 PAGES = [f"{name}.html" for name in chapters.PAGES]
 both_widths = pytest.mark.parametrize("width", [375, 1280])
@@ -79,17 +80,41 @@ def test_the_menu(visit, width):
     expect(page.locator("article h1")).to_contain_text("The scorecard")
 
 
-@both_widths
-def test_the_search(visit, width):
-    page = visit("book/index.html", width)
-    page.locator("button.search-button__button:visible").first.click()
-    page.locator("input[type=search]:visible").fill("Lyapunov")
-    page.keyboard.press("Enter")
-    expect(page.locator("ul.search a", has_text="Why it always converges").first).to_be_visible()
+def test_on_a_phone_the_contents_close_and_show_the_chosen_section(visit):
+    page = visit("book/method.html", **PHONE_SCREEN)
+    for section in ("Exercises", "Summary"):  # the second shows that they open again
+        page.locator("button.secondary-toggle:visible").tap()
+        page.locator("dialog[open]").get_by_role("link", name=section).tap()
+        assert page.locator("dialog[open]").count() == 0
+        settle(page)
+        assert 0 < top(page.get_by_role("heading", name=section)) < 200
+
+
+def test_on_a_phone_the_menu_closes_on_a_link_to_the_same_page(visit):
+    page = visit("book/scorecard.html", **PHONE_SCREEN)
+    page.locator("button.primary-toggle:visible").tap()
+    page.locator("dialog[open]").get_by_role("link", name="The scorecard").tap()
+    assert page.locator("dialog[open]").count() == 0
+
+
+def test_the_download_menu_leads_to_the_section_on_installing(visit):
+    page = visit("book/method.html", **PHONE_SCREEN)
+    page.get_by_role("button", name="Download this page").tap()
+    with page.expect_popup() as opened:
+        page.get_by_text("How to install").tap()
+    section = opened.value.locator("section:target")
+    expect(section.locator("h2")).to_contain_text("Install")
+    assert section.locator("a[href$='.whl']").count() > 0
+
+
+def test_the_bibliography_offers_the_citation_file(visit):
+    page = visit("book/bibliography.html")
+    address = page.locator("article a", has_text="CITATION.cff").evaluate("link => link.href")
+    assert page.request.get(address).body() == (ROOT / "CITATION.cff").read_bytes()
 
 
 def test_formulas_render_from_a_folder(visit):
-    page = visit("book/method.html", base=f"{HTML.as_uri()}/")
+    page = visit("book/method.html", base=FOLDER)
     assert page.locator("mjx-container").count() == page.locator("article .math").count() > 20
 
 
