@@ -61,7 +61,7 @@ def utilities(kind, habit, costs=0):
 
 
 @cache
-def picks(kind, weights, costs=0):
+def picks(kind, weights, costs):
     cost = list(range(costs))
     rankings = (ew.rank(x, cost=cost, weights=WEIGHTS[weights](x)) for x in tables(kind)[0])
     return np.array([ranking.scores.argmax() for ranking in rankings])
@@ -113,6 +113,24 @@ def test_each_cost_shrinks_the_gain_until_it_is_negative(kind):
     gains = [gain_in_hits(kind, "average", costs) for costs in range(COLUMNS + 1)]
     assert gains == sorted(gains, reverse=True)
     assert gains[0] > 0 > gains[-1]
+
+
+@pytest.mark.parametrize("kind", ["Beta", "lognormal"])
+def test_the_hedge_survives_one_cost_among_benefits(kind):
+    def worse_loss(weights):
+        return max(loss(kind, habit, weights, costs=1) for habit in ("best", "average"))
+
+    assert min(WEIGHTS, key=worse_loss) == "evolved"
+
+
+@each_kind
+@pytest.mark.parametrize("weights", WEIGHTS)
+def test_every_weighting_loses_more_if_the_priorities_are_far_from_equal(kind, weights):
+    x, _ = tables(kind)
+    varied = np.random.default_rng(2).dirichlet(np.ones(x.shape[2]), (TRIALS, 1))
+    worth = (varied * HABITS["best"](x)).sum(axis=2)
+    kept = worth[np.arange(TRIALS), picks(kind, weights, 0)].mean() / worth.max(axis=1).mean()
+    assert 1 - kept > 2 * loss(kind, "best", weights)
 
 
 @pytest.mark.parametrize("costs", [0, 2, 4])
