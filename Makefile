@@ -113,11 +113,12 @@ _build/html/index.html: _config.yml _toc.yml .venv/ready $(if $(CHANGED),changed
 	$(INSTALL) --python .venv-bench --requirement tests/benchmarks/requirements.txt --editable .
 	touch $@
 
-# The newest pyarrow refuses to load beside NumPy 1.
+# The newest pyarrow refuses to load beside NumPy 1, and the oldest ipykernel hangs with a new IPython.
 .venv-lowest/ready: .venv/ready
 	$(BIN)/python -m venv --clear --without-pip .venv-lowest
+	echo "ipython<8" > .venv-lowest/constraints.txt
 	$(BIN)/uv pip compile --quiet --python .venv-lowest --resolution lowest-direct --only-binary :all: \
-		pyproject.toml --extra notebooks -o .venv-lowest/requirements.txt
+		-c .venv-lowest/constraints.txt pyproject.toml --extra notebooks -o .venv-lowest/requirements.txt
 	$(INSTALL) --python .venv-lowest --requirement .venv-lowest/requirements.txt --editable . \
-		beautifulsoup4 hypothesis "pyarrow<18" pytest pytest-xdist xlwt
+		beautifulsoup4 hypothesis psutil "pyarrow<18" pytest pytest-xdist xlwt
 	touch $@

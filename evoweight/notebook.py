@@ -91,7 +91,8 @@ def public_table(name: str) -> pd.DataFrame:
 
     The file data/README.md has their sources and licences.
 
-    >>> public_table("countries").columns.tolist()
+    >>> from evoweight import notebook as nb
+    >>> nb.public_table("countries").columns.tolist()
     ['income', 'health', 'population']
     """
     if name not in _PUBLIC_TABLES:
@@ -111,7 +112,8 @@ def remark(condition: Any, markdown: str) -> None:
     So a rerun may have fewer remarks than the book. In the book's own run every remark must hold,
     and one that does not raises `AssertionError`.
 
-    >>> remark(0.34 > 0.25, "The balcony gains weight.")
+    >>> from evoweight import notebook as nb
+    >>> nb.remark(0.34 > 0.25, "The balcony gains weight.")
     The balcony gains weight.
     """
     if condition:
@@ -143,7 +145,8 @@ def text(*paragraphs: str) -> None:
 def series(items: Iterable[Any], spec: str = "") -> str:
     """Join items for a sentence, each in the format `spec`.
 
-    >>> series([0.5, 1, 2], ".1f")
+    >>> from evoweight import notebook as nb
+    >>> nb.series([0.5, 1, 2], ".1f")
     '0.5, 1.0 and 2.0'
     """
     *first, last = [format(item, spec) for item in items] or ["none"]
@@ -153,7 +156,8 @@ def series(items: Iterable[Any], spec: str = "") -> str:
 def counted(number: int, noun: str) -> str:
     """Give a number with its noun, which takes an s in the plural.
 
-    >>> counted(1, "step"), counted(1815, "step")
+    >>> from evoweight import notebook as nb
+    >>> nb.counted(1, "step"), nb.counted(1815, "step")
     ('1 step', '1,815 steps')
     """
     return names.counted(number, noun)
@@ -173,7 +177,11 @@ def table(frame: pd.DataFrame, number: str, caption: str, spec: str = ".4f") -> 
 
 
 def figure(drawing: Any, number: str, caption: str, alt: str) -> None:
-    """Show a figure, or that of some axes, with its caption and its alt text."""
+    """Show a figure, or that of some axes, with its caption and its alt text.
+
+    This closes the figure, so `plt.savefig` would then write a blank page. To save the figure, call
+    `ax.figure.savefig("name.pdf")`.
+    """
     fig = drawing.figure
     alt = _one_line(alt)
     png = io.BytesIO()

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ._math.checks import as_means
 from ._math.dynamics import Trajectory
 from ._math.forces import growth
 from ._math.theory import max_step
@@ -74,7 +75,8 @@ def compare(group: str, computed: Any, **settings: Any) -> Verdict:
             `offices=table`. If one is not the paper's, nothing is compared, and the verdict
             says so.
 
-    >>> compare("mean", ew.normalize(offices(), cost=["Rent"]).mean())
+    >>> from evoweight import paper
+    >>> paper.compare("mean", ew.normalize(paper.offices(), cost=["Rent"]).mean())
     ✓ All 4 values match the paper's Table 1.
     """
     skipped = _not_compared(settings)
@@ -103,7 +105,8 @@ def check(name: str, **settings: Any) -> Verdict | Claim:
     A note of ours is shown in full, and a claim of the paper as one line. `settings` are as for
     `compare`.
 
-    >>> check("xi_line")
+    >>> from evoweight import paper
+    >>> paper.check("xi_line")
     ✓ The two weights are linear in ξ, with slope 0.25. (Section 4.5, Figure 3: holds)
     """
     _entry(name)
@@ -129,7 +132,13 @@ def check_run(run: Trajectory, means: Any, names: Iterable[Any] | None = None) -
 
     If the run left the simplex, the verdict says where and why, with the features' `names`.
     """
-    means = np.asarray(means, dtype=float)
+    means = as_means(means).astype(float)
+    if run._own_force:  # noqa: SLF001
+        uncovered = "The paper's theorem does not cover this run, as its force is not the paper's."
+        if run.left_simplex:
+            ending = f"Step {run.steps + 1} leaves the simplex, so the run ends before it."
+            return Verdict(f"{ending} {uncovered}")
+        return Verdict(uncovered)
     h0 = max_step(means)
     sizes = f"h = {run.h:.4g} is {'below' if run.h < h0 else 'not below'} h₀ = {h0:.4g}"
     if run.left_simplex:
@@ -168,7 +177,8 @@ def claims(*kinds: str) -> list[Claim]:
 def printed(name: str) -> dict[str, Any]:
     """Give the numbers that the paper prints for a claim, to show beside your own.
 
-    >>> printed("beta_steps")
+    >>> from evoweight import paper
+    >>> paper.printed("beta_steps")
     {'steps': 1815}
     """
     return dict(_entry(name).get("numbers", {}))

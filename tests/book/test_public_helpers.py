@@ -98,6 +98,25 @@ def test_a_run_played_backwards_contradicts_the_theorem():
         paper.check_run(ew.Trajectory(run.weights[::-1], 1, False, True), MEANS)
 
 
+def test_a_run_under_another_force_is_not_explained_by_the_papers():
+    means = [0.2, 0.5, 0.8]
+    uncovered = "The paper's theorem does not cover this run, as its force is not the paper's."
+    gentle = ew.evolve(means, force=ew.balance, steps=5)
+    assert paper.check_run(gentle, means).line == uncovered
+
+    violent = ew.evolve(means, force=lambda w, mu: 100 * ew.balance(w, mu), on_leaving="stop")
+    ending = "Step 1 leaves the simplex, so the run ends before it."
+    assert paper.check_run(violent, means).line == f"{ending} {uncovered}"
+
+
+def test_a_figure_that_has_been_shown_can_be_saved_as_the_manual_says():
+    ax = plot.axes()
+    ax.plot([1, 2], color="#123456")
+    nb.figure(ax, "1.1", "A line.", alt="A line.")
+    ax.figure.savefig(svg := io.StringIO(), format="svg")
+    assert "stroke: #123456" in svg.getvalue()
+
+
 def test_our_additions_are_no_fault_of_the_paper():
     ours = {claim.id: claim.verdict for claim in paper.claims("addition")}
     ids = ["sign_of_delta", "data_alone", "rate", "not_monotone", "rank_reversal"]
