@@ -115,7 +115,7 @@ def test_a_notebook_uses_only_public_names(chapter):
         if isinstance(node, ast.ImportFrom) and node.module == "evoweight":
             private += {alias.name for alias in node.names} - {"notebook", "paper", "plot"}
         if isinstance(node, ast.Attribute) and getattr(node.value, "id", "") in PUBLIC:
-            private += {node.attr} - set(PUBLIC[node.value.id].__all__)
+            private += {node.attr} - {"__version__", *PUBLIC[node.value.id].__all__}
     require(
         not private,
         f"Replace {', '.join(private)}. Use only the names on the API page, through ew, nb, "
