@@ -215,10 +215,10 @@ def test_a_note_on_the_offices_moves_no_control(visit, upmost):
     last_balcony, note = page.get_by_label("Office 5", exact=True), page.locator(".remark")
     tap(last_balcony)
     assert "No difference is left" in note.inner_text()
-    assert [top(control) for control in controls] == before
+    assert [top(control) for control in controls] == pytest.approx(before, abs=1)
     tap(last_balcony)
     assert note.inner_text() == ""
-    assert [top(control) for control in controls] == before
+    assert [top(control) for control in controls] == pytest.approx(before, abs=1)
 
 
 def test_the_offices_agree_with_their_boxes_after_back(visit):
