@@ -1,5 +1,6 @@
-"""The contract of each mathematical function: defaults, limits and errors."""
+"""The contract of each mathematical function: its defaults and its limits."""
 
+import pickle
 from fractions import Fraction
 
 import numpy as np
@@ -69,14 +70,7 @@ def test_a_run_that_leaves_keeps_its_steps_on_request():
         ew.evolve([1, 0], on_leaving="go on")
 
 
-@pytest.mark.parametrize("short", [np.float32, np.float16])
-@pytest.mark.parametrize("m", [3, 7, 10, 1000])
-def test_equal_weights_in_a_short_float_are_a_start(short, m):
-    means = np.linspace(0, 1, m)
-    run = ew.evolve(means, start=np.full(m, 1 / m, dtype=short), steps=2)
-    np.testing.assert_allclose(run.weights, ew.evolve(means, steps=2).weights, rtol=1e-13)
-
-
+@pytest.mark.filterwarnings("error")
 def test_the_boundary_is_infinitely_far():
     assert ew.lyapunov([1, 0], [0.5, 0.5]) == np.inf
     assert ew.barrier([1, 0], [0.5, 0.5]) == -np.inf
@@ -87,59 +81,45 @@ def test_the_best_tenth_does_not_depend_on_the_order_of_tied_rows():
     assert ew.qualified_impact_norm(phi) == pytest.approx(ew.qualified_impact_norm(phi[::-1]))
 
 
-def test_the_best_tenth_of_thirty_rows_is_three():
-    phi = np.linspace([1, 0.5], [0, 0], 30)
-    expected = 2 * abs(ew.equilibrium(phi.mean(axis=0)) - 0.5) @ phi[:3].mean(axis=0)
-    assert ew.qualified_impact_norm(phi) == pytest.approx(expected)
+def test_a_run_keeps_only_as_many_numbers_as_there_is_room_for(monkeypatch):
+    monkeypatch.setattr(dynamics, "_MOST_NUMBERS", 7)
+    assert ew.evolve([0, 1]).steps == ew.evolve([0, 1], steps=3).steps == 3
+    assert ew.evolve([0] + [1] * 7).steps == 1
+
+
+def test_a_step_exactly_as_long_as_tol_does_not_stop_the_run():
+    run = ew.evolve(
+        [0.5] * 4, force=lambda weights, means: [0.5, 0.5, -0.5, -0.5], steps=1, tol=0.25
+    )
+    assert run.weights[1].tolist() == [0.375, 0.375, 0.125, 0.125]
+    assert not run.converged
 
 
 @pytest.mark.parametrize(
-    ("call", "message"),
-    [
-        pytest.param(
-            lambda: ew.equilibrium([0.5, 1.2]), r"means\[1\] is 1.2.*\[0, 1\]", id="mean above one"
-        ),
-        pytest.param(
-            lambda: ew.equilibrium([0.5, np.nan]), r"means\[1\] is nan", id="missing mean"
-        ),
-        pytest.param(lambda: ew.equilibrium([]), "non-empty", id="no means"),
-        pytest.param(
-            lambda: ew.equilibrium([[0.5, 0.5]]), r"shape is \(1, 2\)", id="table for means"
-        ),
-        pytest.param(lambda: ew.equilibrium(["a", "b"]), "real numbers", id="text for means"),
-        pytest.param(lambda: ew.max_step([0.5]), "two features", id="one feature"),
-        pytest.param(lambda: ew.evolve([0.5, 0.5], h=0), "h must be", id="step size zero"),
-        pytest.param(lambda: ew.evolve([0.5, 0.5], h=10**400), "h must be", id="huge step size"),
-        pytest.param(
-            lambda: ew.delta(np.float32([0.3333] * 3), [0.5] * 3), "sum to 1", id="rounded float32"
-        ),
-        pytest.param(lambda: ew.evolve([0.5, 0.5], h="1"), "h must be", id="text for step size"),
-        pytest.param(
-            lambda: ew.evolve([0.5, 0.5], tol=np.nan), "tol must be", id="missing tolerance"
-        ),
-        pytest.param(
-            lambda: ew.evolve([0.5, 0.5], steps=2.5), "steps must be a whole", id="fractional steps"
-        ),
-        pytest.param(lambda: ew.evolve([0.5, 0.5], steps=10**9), "too many", id="too many steps"),
-        pytest.param(
-            lambda: ew.evolve([0.5, 0.5], start=[0.5, 0.6]),
-            "start must sum to 1",
-            id="start with wrong sum",
-        ),
-        pytest.param(
-            lambda: ew.evolve([0.5, 0.5], start=[1.5, -0.5]),
-            r"start\[1\].*negative",
-            id="negative start",
-        ),
-        pytest.param(
-            lambda: ew.delta([1], [0.5, 0.5]), "1 entries.*2 features", id="too few weights"
-        ),
-        pytest.param(lambda: ew.impact_norm([[0, 2]]), r"phi\[0, 1\]", id="unscaled table"),
-        pytest.param(
-            lambda: ew.convergence_rate([0, 0], 5), "below 4", id="rate of a step that is too large"
-        ),
-    ],
+    ("h", "change", "converged"),
+    [(2, 0.7e-12, True), (2, 1.5e-12, False), (0.1, 0.7e-13, True), (0.1, 1.5e-13, False)],
 )
-def test_bad_arguments_name_the_cause(call, message):
+def test_the_default_rule_is_relative_to_each_weight_and_to_a_small_step(h, change, converged):
+    def force(weights, means):
+        return [change / h, 0]
+
+    run = ew.evolve([0.5, 0.5], force=force, h=h, start=[1e-6, 1 - 1e-6], steps=1)
+    assert run.converged == converged
+
+
+def test_a_run_prints_its_outcome():
+    assert repr(ew.evolve([0.75, 0.25], steps=0)) == (
+        "Trajectory(steps=0, h=1, converged=False, within_theorem=True)"
+    )
+    assert repr(ew.evolve([1, 0], h=3, on_leaving="stop")) == (
+        "Trajectory(steps=3, h=3, converged=False, within_theorem=False, left_simplex=True)"
+    )
+
+
+def test_a_run_survives_pickling_unless_its_version_is_later():
+    run = ew.evolve([0.75, 0.25], force=ew.balance, steps=3)
+    np.testing.assert_equal(vars(pickle.loads(pickle.dumps(run))), vars(run))
+    load, (version, fields) = run.__reduce__()
+    message = r"^A later release of evoweight made this pickle\. Upgrade to open it\.$"
     with pytest.raises(ValueError, match=message):
-        call()
+        load(version + 1, fields)

@@ -31,6 +31,7 @@ def test_another_force_stops_at_its_limit_and_is_outside_the_theorem(force, limi
     run = ew.evolve(MEANS, force=force)
     assert run.weights[-1] == pytest.approx(limit, abs=1e-10)
     assert (run.converged, run.within_theorem, run.left_simplex) == (True, False, False)
+    assert run._own_force
     assert run.steps < 10_000
 
 
@@ -60,6 +61,13 @@ def test_the_guard_calls_no_step_safe_and_its_advice_works():
     stopped = ew.evolve(MEANS, force=strong, on_leaving="stop")
     assert (stopped.steps, stopped.left_simplex, stopped.converged) == (0, True, False)
     assert ew.evolve(MEANS, force=strong, h=0.1).converged
+
+
+@pytest.mark.filterwarnings("ignore:overflow")
+@pytest.mark.parametrize("push", [-0.5, 1e308], ids=["all weights vanish", "all overflow"])
+def test_the_guard_stops_a_step_whose_weights_cannot_be_made_to_sum_to_one(push):
+    run = ew.evolve(MEANS, force=lambda w, mu: [push] * 3, h=2, on_leaving="stop")
+    assert (run.steps, run.left_simplex) == (0, True)
 
 
 def test_a_force_that_changes_its_arguments_cannot_change_the_run():
@@ -102,6 +110,20 @@ def test_a_force_must_be_a_function():
 @pytest.mark.parametrize("h", [1e-300, 1e-17, 1e-16, 1e-15])
 def test_a_step_that_is_lost_in_rounding_is_no_convergence(h, rule, force):
     assert not ew.evolve(MEANS, h=h, force=force, **rule).converged
+
+
+@pytest.mark.parametrize(
+    ("pull", "h", "converged"),
+    [
+        pytest.param(0.7e-9, 1e-16, True, id="at rest"),
+        pytest.param(1.5e-9, 1e-16, False, id="not quite at rest"),
+        pytest.param(1, 0.9e-14, False, id="lost in rounding"),
+        pytest.param(1, 1e-14, True, id="a real step, which meets tol"),
+    ],
+)
+def test_where_stalling_begins(pull, h, converged):
+    run = ew.evolve([0.5, 0.5], force=lambda w, mu: [pull, 0], h=h, tol=1e-9)
+    assert run.converged == converged
 
 
 def test_a_stalled_run_ends_at_once():

@@ -182,10 +182,7 @@ def test_a_duplicate_is_whole(duplicate):
     np.testing.assert_equal(vars(duplicate(run)), vars(run))
 
 
-@pytest.mark.parametrize(
-    "result", [ew.rank([[1]]), ew.evolve([0, 1], steps=0)], ids=["rank", "run"]
-)
-def test_a_later_version_is_refused(result):
-    load, (version, data), *_ = result.__reduce__()
+def test_a_later_version_is_refused():
+    load, (version, plain), _ = ew.rank([[1]]).__reduce__()
     with pytest.raises(ValueError, match="later release of evoweight"):
-        load(version + 1, data)
+        load(version + 1, plain)
