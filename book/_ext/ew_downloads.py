@@ -54,6 +54,7 @@ def _provide(app: Sphinx) -> None:
             shutil.copytree(Path(app.srcdir, name), Path(clean, name))
         for name in _FILES:
             shutil.copy(Path(app.srcdir, name), clean)
+        _drop_unlisted_notebooks(Path(clean))
         subprocess.run(
             [sys.executable, "-m", "hatchling", "build", "-d", offered],
             cwd=clean,
@@ -64,6 +65,15 @@ def _provide(app: Sphinx) -> None:
     pdf = Path(app.outdir).with_name(_PDF)  # where `make pdf` leaves it
     if pdf.exists():
         shutil.copy(pdf, offered)
+
+
+def _drop_unlisted_notebooks(project: Path) -> None:
+    """A reader's own experiment may lie beside the chapters, and must not be published."""
+    listed = (project / "_toc.yml").read_text(encoding="utf-8").split()
+    for path in list((project / "book").rglob("*.ipynb")):
+        page = path.relative_to(project).with_suffix("").as_posix()
+        if page not in listed:
+            path.unlink()
 
 
 def _name_the_version(app: Sphinx, page: str, source: list[str]) -> None:

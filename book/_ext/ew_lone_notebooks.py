@@ -25,7 +25,7 @@ that folder:
 
 ```bash
 python3 -m venv .venv
-.venv/bin/python -m pip install "./{_WHEEL}[notebooks]" jupyterlab
+.venv/bin/python -m pip install jupyterlab "./{_WHEEL}[notebooks]"
 .venv/bin/python -m jupyterlab
 ```
 

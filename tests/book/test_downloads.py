@@ -3,12 +3,13 @@
 import shutil
 import subprocess
 import tarfile
+import zipfile
 
 import pytest
 from bs4 import BeautifulSoup
 
 from evoweight import __version__
-from tests.chapters import ROOT
+from tests.chapters import NOTEBOOKS, ROOT
 
 WHEEL, SOURCE = f"evoweight-{__version__}-py3-none-any.whl", f"evoweight-{__version__}.tar.gz"
 CONF = """
@@ -51,6 +52,15 @@ def test_the_site_links_to_the_code_and_to_a_pdf_only_if_there_is_one(build, pro
     page, files = build()
     assert files["evoweight.pdf"].read_bytes() == b"%PDF"
     assert page.select_one("footer a[href$='evoweight.pdf']")
+
+
+def test_a_readers_own_notebook_is_not_published(build, project):
+    shutil.copy(NOTEBOOKS["method"], project.root / "book/my experiment.ipynb")
+    _, files = build()
+    with zipfile.ZipFile(files[WHEEL]) as wheel, tarfile.open(files[SOURCE]) as archive:
+        packed = [*wheel.namelist(), *archive.getnames()]
+    assert sum(name.endswith("book/method.ipynb") for name in packed) == 2
+    assert [name for name in packed if "my experiment" in name] == []
 
 
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="git says what belongs to the project")

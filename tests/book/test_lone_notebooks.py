@@ -48,7 +48,7 @@ def test_the_note_names_the_wheel_and_no_address_but_the_projects(project, monke
     monkeypatch.setenv("REPOSITORY_URL", address)
     note = download(project).cells[0].source
     wheel = f"evoweight-{__version__}-py3-none-any.whl"
-    assert f'.venv/bin/python -m pip install "./{wheel}[notebooks]"' in note
+    assert f'.venv/bin/python -m pip install jupyterlab "./{wheel}[notebooks]"' in note
     assert re.findall(r"https?://[^>]*", note) == ([address] if address else [])
 
 
