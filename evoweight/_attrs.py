@@ -11,7 +11,7 @@ FILLED = "filled"  # column name -> whether it was a cost when its gaps got the 
 
 # The rest are private.
 FINDINGS = "_findings"  # the notices as data: a list of `Finding.to_record()`
-READ = "_read"  # what was read, as [topic, text] pairs: ["Rows", "5, from 'Alder' to 'Elm'"]
+READ = "_read"  # what was read, as [topic, text] pairs: ["Rows", "2: 'Alder', 'Elm'"]
 LEFT_OUT = "_left_out"  # sentences on what was left out and why, one for each kind
 FEATURES = "_features"  # the table's column names, as they were read
 NAMED_COSTS = "_named_costs"  # the costs that the user named, in that order

@@ -17,6 +17,7 @@ from .._safe_write import write_whole
 from .._text.findings import NO_COST, InputError, as_flag
 from .._text.markup import printable
 from .rank_request import RankRequest
+from .read_afresh import with_fresh_command
 
 _TOPIC_WIDTH = 10  # characters; the longest topic is "Features:"
 _NARROWEST = 40  # characters; wrapping to less would leave hardly any room beside the topic
@@ -26,7 +27,10 @@ def rank_file(request: RankRequest) -> None:
     costs_by_rule = [
         column for column, rule in request.rules.items() if rule.strip().lower() in COST_RULES
     ]
-    loaded = load(request.file, request.options, also_cost=costs_by_rule, needs_cost=True)
+    try:
+        loaded = load(request.file, request.options, also_cost=costs_by_rule, needs_cost=True)
+    except ValueError as error:
+        raise with_fresh_command(error, request) from None
     try:
         if request.options.strict and loaded.doubts:
             raise InputError(STRICT)
@@ -108,7 +112,7 @@ def _reading_for_json(loaded: Loaded) -> dict[str, object]:
         "options": as_command_words(reading),
         "sheet": reading.origin.sheet,
         "cells": str(reading.cells),
-        "label": reading.label.name if reading.label else None,
+        "label": loaded.table.index.name,
         "rows": len(loaded.table),
         "features": [feature.name for feature in reading.features],
         "left_out": loaded.table.attrs[_attrs.LEFT_OUT],

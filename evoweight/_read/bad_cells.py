@@ -81,7 +81,8 @@ def _rows_by_real_unit(column: Column) -> list[Array]:
         groups.setdefault(key, []).append(rows)
     units = {key: np.sort(np.concatenate(parts)) for key, parts in groups.items()}
 
-    if "" in units and len(units) > 1:
+    # Beside "£2", the p of "50 p" is no flag.
+    if "" in units and len(units) > 1 and FLAGGED not in numbers.rows_by_unit:
         with_unit = next(rows for key, rows in units.items() if key)
         # A price may omit its sign, and a workbook's cell may lack its neighbours' format.
         is_price = any(map(is_money, numbers.rows_by_unit))

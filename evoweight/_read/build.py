@@ -17,7 +17,7 @@ from .decode.grid import FormattedNumber
 from .gaps import drop_gaps, explain_gaps, fill_gaps
 from .reading import Reading
 from .remarks import Remarks, the
-from .row_names import label_texts
+from .row_names import label_column, mostly_repeat
 from .sheet import Sheet
 
 
@@ -29,10 +29,9 @@ def build_table(sheet: Sheet, reading: Reading, remarks: Remarks) -> pd.DataFram
     alternatives = alternatives.without_lines(reading.rows.set_aside)
     ranked = alternatives.without_lines(reading.rows.dropped)
 
-    label = None
-    if reading.label:
-        label = ranked.column_at(reading.label.position, reading.label.name)
-        index = _labels(ranked, label, remarks)
+    label = label_column(ranked, reading.labels)
+    if label:
+        index = _labels(ranked, label, reading.labels_are_given, remarks)
     else:
         index = _row_numbers(alternatives, ranked, remarks)
 
@@ -66,16 +65,24 @@ def build_table(sheet: Sheet, reading: Reading, remarks: Remarks) -> pd.DataFram
     return table
 
 
-def _labels(body: Body, label: Column, remarks: Remarks) -> pd.Index:
-    labels = label_texts(label).copy()
+def _labels(body: Body, label: Column, is_given: bool, remarks: Remarks) -> pd.Index:
+    labels = label.texts.copy()
     blank = labels == ""
     if blank.any():
         labels[blank] = [f"{body.unit} {line}" for line in body.lines[blank]]
         sentence = f"A row without a label is called by its place: {listed(labels[blank])}."
         remarks.note("blank_labels", sentence)
     repeated = _repeated(labels)
-    if repeated:
-        sentence = f"Rows with the same label are each ranked by themselves: {listed(repeated)}."
+    sentence = f"Rows with the same label are each ranked by themselves: {listed(repeated)}."
+    if repeated and not is_given and mostly_repeat(labels):
+        remarks.warn(
+            "repeated_labels",
+            f"{sentence} To pivot or average them first, see “Several rows for each alternative” "
+            "in the manual, on the page “Files as people save them”.",
+            Advice("To name the rows by another column, or by several", "label"),
+            Advice("To confirm these labels", "label", label.name),
+        )
+    elif repeated:
         remarks.note("repeated_labels", sentence)
     index: pd.Index = pd.Index(labels, name=label.name, copy=False)
     return index

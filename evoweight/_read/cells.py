@@ -12,10 +12,12 @@ SWITCH = "yes/no"  # the cell says yes or no
 FLAGGED = "flagged"  # the number is followed by a statistical flag, as in "590 e"
 
 # Statistical offices put letters after a value: e for estimated, p for provisional and so on.
-_FLAG = r"(?!bn|sec)[bcdefnprsuz]{1,3}"
+_LETTERS = r"(?!bn|sec)[bcdefnprsuz]{1,3}"
+# They write them in alphabetical order. Other such letters are a unit, as s, ns, c and pcs are.
+_FLAG = re.compile("(?=.)b?d?e?f?n?p?r?u?z?")
 _GAP = re.compile(
     r"(?i)[-–—?.:…]*"  # nothing, or only dashes, dots and the like
-    rf"|: {_FLAG}"  # Eurostat's "not available", with its reason
+    rf"|: {_LETTERS}"  # Eurostat's "not available", with its reason
     r"|#?n/a|na|[nk]\.a\.|nan|null|none"
     rf"|{UNSAVED}"
 )
@@ -37,7 +39,7 @@ _NUMBER = re.compile(
     r"(?P<exponent>[eE][-+]?\d+)?"
     r"(?P<dashes>-{0,2}) ?"  # 5- is negative, but 12,- is a price without cents
     rf"(?P<suffix>{_MONEY}|{_MEASURE})?"
-    rf"(?P<flag> {_FLAG})?"
+    rf"( (?P<letters>{_LETTERS}))?"
 )
 _BRACKETED = re.compile(rf"({_MONEY})? ?\([^()]*\) ?({_MONEY})?")  # an accountant's minus
 _NO_MONEY = re.compile(rf"({_MONEY}) ?-|- ?({_MONEY})")  # how the Accounting format shows 0
@@ -160,17 +162,19 @@ def _number_in_text(cell: str) -> Number | None:
     sign += parts["first_sign"] + parts["second_sign"]
     if not parts["digits"].endswith((".", ",")):
         sign += parts["dashes"]
-    two_units = parts["suffix"] and (parts["prefix"] or parts["flag"])
+    is_flagged = bool(_FLAG.fullmatch(parts["letters"])) and not parts["suffix"]
+    units = [parts["prefix"], parts["suffix"], "" if is_flagged else parts["letters"]]
+    two_units = sum(map(bool, units)) > 1
     two_signs = len(sign) > 1
     if two_signs or two_units:
         return None
 
-    unit = _usual_name(parts["prefix"] or parts["suffix"])
+    unit = _usual_name("".join(units))
     point = _value(sign, parts["digits"], parts["exponent"], unit, ".")
     comma = _value(sign, parts["digits"], parts["exponent"], unit, ",")
     if point is None and comma is None:
         return None
-    if parts["flag"] and not unit:
+    if is_flagged and not unit:
         unit = FLAGGED
     return Number(point, comma, unit)
 

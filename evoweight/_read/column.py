@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from .._math.checks import Array
-from .cells import is_gap, is_numeric
+from .cells import as_text, is_gap, is_numeric
 from .decode.grid import Cell
 from .notations import Notation
 from .source_column import Numbers, Selection, SourceColumn, is_blank
@@ -49,6 +49,14 @@ class Column:
     def written(self) -> Array:
         """The cells as the file writes them: 007 and not 7."""
         return self.source.written[self.rows]
+
+    @property
+    def texts(self) -> Array:
+        """The cells as labels."""
+        cells = self.written
+        if pd.api.types.infer_dtype(cells, skipna=False) == "string":
+            return cells
+        return np.array([as_text(cell) for cell in cells], dtype=object)
 
     @cached_property
     def numbers(self) -> Numbers:

@@ -5,22 +5,20 @@ import pandas as pd
 from .._text.findings import fold
 from .._text.names import listed, quoted, shown
 from .reading import Reading
-from .remarks import Remarks
+from .remarks import Remarks, the
 
-_FEATURES_SHOWN = 30  # enough to see every feature of a table that someone typed
+_MOST_SHOWN = 30  # enough to see every row and every feature of a table that someone typed
 
 
 def describe(table: pd.DataFrame, reading: Reading, remarks: Remarks) -> list[list[str]]:
     """Give pairs of a topic and its text. Warnings, and what was left out, are shown apart."""
     names = [feature.name for feature in reading.features]
-    label = (
-        f"from the column {quoted(shown(reading.label.name))}" if reading.label else "row numbers"
-    )
+    labels = [label.name for label in reading.labels]
     lines = [
         ["Table", _place(reading)],
-        ["Labels", label],
+        ["Labels", f"from {the('column', labels)}" if labels else "row numbers"],
         ["Rows", _rows(table.index)],
-        ["Features", f"{len(names):,}: {listed(names, most=_FEATURES_SHOWN)}"],
+        ["Features", f"{len(names):,}: {listed(names, most=_MOST_SHOWN)}"],
     ]
     said_elsewhere = {"guessed_label", "no_label", *remarks.left_out_codes}
     routine = [finding for finding in fold(remarks.findings) if not finding.doubt]
@@ -40,5 +38,6 @@ def _place(reading: Reading) -> str:
 
 
 def _rows(labels: pd.Index) -> str:
-    first, last = quoted(shown(labels[0])), quoted(shown(labels[-1]))
-    return f"1: {first}" if len(labels) == 1 else f"{len(labels):,}, from {first} to {last}"
+    if len(labels) <= _MOST_SHOWN:
+        return f"{len(labels)}: {listed(labels, most=_MOST_SHOWN)}"
+    return f"{len(labels):,}, from {quoted(shown(labels[0]))} to {quoted(shown(labels[-1]))}"

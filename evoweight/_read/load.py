@@ -7,7 +7,7 @@ from typing import Any, Literal
 import pandas as pd
 
 from .. import _attrs
-from .._text.findings import NO_COST, Finding, InputError, announce, as_keyword, fold
+from .._text.findings import NO_COST, Finding, InputError, announce, as_keyword, findings_of, fold
 from .build import build_table
 from .decode.file_bytes import Source
 from .describe import describe
@@ -77,7 +77,7 @@ def read_table(
         cells: Only this range, header included, such as `"B3:F20"`.
         transpose: The features are in rows.
         header: The header's line, counted from 1; several lines, as `"1-2"`; or False for none.
-        label: The column that names the rows.
+        label: The column that names the rows. Several, as in `"School,Year"`, are joined.
         columns: Exactly these features, in this order.
         keep: Use these columns as features, whatever they look like.
         drop: Leave these columns out.
@@ -137,7 +137,9 @@ def load(
         guesses = [finding for finding in remarks.findings if finding.code in _BASIC_GUESSES]
         if not guesses:
             raise
-        raise InputError(*_findings_of(error), *guesses) from None
+        # A warning is likely the cause, so its advice comes before the error's own.
+        findings = sorted([*findings_of(error), *guesses], key=lambda finding: not finding.doubt)
+        raise InputError(*findings) from None
 
     directions_are_known = reading.costs or reading.costs_from_file or options.no_cost
     if (needs_cost or options.strict) and not directions_are_known:
@@ -164,7 +166,3 @@ def _record(finding: Finding, table: pd.DataFrame) -> dict[str, Any]:
     if not all(label in table.index for label in finding.rows):
         finding = replace(finding, rows=())
     return finding.to_record()
-
-
-def _findings_of(error: ValueError) -> tuple[Finding, ...]:
-    return error.findings if isinstance(error, InputError) else (Finding("error", str(error)),)

@@ -5,10 +5,11 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
+from .._safe_write import expand_home
 from .._text.findings import Advice, refusal
 from .._text.names import quoted, split
 from .cell_range import CellRange
-from .decode.file_bytes import Source, expand_home, read_bytes
+from .decode.file_bytes import Source, read_bytes
 from .decode.spreadsheet import is_workbook, list_sheets
 from .decode.text_encoding import as_utf8
 from .delimited import Delimited
@@ -58,9 +59,8 @@ def _open_text(
     data, delimiter = decoded.data, options.delimiter
     declared = _DECLARED_DELIMITER.match(data)
     if declared:
-        data = data[
-            declared.end() :
-        ]  # the line stays, empty, so that the others keep their numbers
+        # The line stays, empty, so that the others keep their numbers.
+        data = data[declared.end() :]
         delimiter = delimiter or declared[1].decode()
     delimiter = _checked(delimiter) if delimiter else guess_delimiter(data, remarks)
 
@@ -78,8 +78,7 @@ def _open_text(
 
 def _expected_names(options: Options, also_cost: Sequence[str]) -> list[str]:
     """Give the names that the user expects in the file, which may show its encoding."""
-    given = [*options.cost, *also_cost, *options.columns, *options.keep, *options.drop]
-    given += [*options.drop_rows, options.label or ""]
+    given = [*options.features, *also_cost, *options.drop, *options.drop_rows, options.label or ""]
     return [name for text in given for name in split(text)]
 
 

@@ -42,7 +42,7 @@ class Options:
     cells: str | None = _option(None, "RANGE", "only these cells, header included, such as B3:F20")
     transpose: bool = _option(False, None, "the features are in rows")
     header: range | bool | None = _option(None, "LINE", "the header's line, counted from 1, or no")
-    label: str | None = _option(None, "COLUMN", "the column that names the rows")
+    label: str | None = _option(None, "COLUMN,...", "the columns that name the rows")
     columns: tuple[Any, ...] = _option((), "COLUMN,...", "exactly these features")
     keep: tuple[Any, ...] = _option(
         (), "COLUMN", "use these columns as features, whatever they look like"
@@ -58,6 +58,11 @@ class Options:
     decimal: str | None = _option(None, "MARK", "the decimal mark, . or ,")
     delimiter: str | None = _option(None, "CHARACTER", "what separates cells; write a tab as tab")
     encoding: str | None = _option(None, "NAME", "a text file's encoding, such as cp1250")
+
+    @property
+    def features(self) -> tuple[Any, ...]:
+        """What the user has named as a feature, in one way or another."""
+        return *self.columns, *self.keep, *self.cost
 
     @property
     def settle_costs(self) -> bool:

@@ -31,7 +31,7 @@ class Origin:
 
 @dataclass(frozen=True)
 class Label:
-    """The column that names the rows. Its position counts from 0."""
+    """A column that names the rows. Its position counts from 0."""
 
     name: str
     position: int
@@ -82,6 +82,8 @@ class Reading:
         is_whole_sheet: Whether it is known that nothing stands outside that range.
         header: The header's lines, which are none if the table has no header.
         body: Where the rows begin, and the user's marks for gaps and decimals.
+        labels: The columns whose cells, joined, name the rows. With none, the rows are numbered.
+        labels_are_given: Whether the user named those columns.
         text_columns: The names of all columns of text.
         numeric_columns: The names of all columns of numbers, in the file's order.
         directions_line: The line that gives directions, if there is one.
@@ -98,7 +100,8 @@ class Reading:
     header: range
     body: BodyRequest
     rows: Rows
-    label: Label | None
+    labels: tuple[Label, ...]
+    labels_are_given: bool
     features: tuple[Feature, ...]
     text_columns: tuple[str, ...]
     numeric_columns: tuple[str, ...]

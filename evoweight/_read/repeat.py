@@ -3,6 +3,7 @@
 from typing import TypeAlias
 
 from .._text.findings import as_arguments
+from .._text.names import as_one_text
 from .column_names import MOST_LISTED, shortened
 from .reading import Reading
 
@@ -12,16 +13,10 @@ _DELIMITER_NAMES = {"\t": "tab", " ": "space"}
 
 
 def as_command_words(reading: Reading) -> list[str]:
-    """Give the options as arguments of `evoweight rank`, before any quoting for the shell."""
-    said = options_of(reading)
-    return [word for option, value in said.items() for word in as_arguments(option, value)]
-
-
-def options_of(reading: Reading) -> OptionValues:
-    """Give the options by their keywords. Those that a user is likely to edit come last."""
+    """Give the arguments of `evoweight rank`. Those that a user is likely to edit come last."""
     # Hundreds of costs are too many to list, so the file is asked for them again.
     from_file = _asks_file_for_costs(reading)
-    return {
+    said: OptionValues = {
         "exact": True,
         **_how_it_is_written(reading),
         **_where_it_is(reading, from_file),
@@ -29,6 +24,7 @@ def options_of(reading: Reading) -> OptionValues:
         **_columns(reading),
         **_costs(reading, from_file),
     }
+    return [word for option, value in said.items() for word in as_arguments(option, value)]
 
 
 def _asks_file_for_costs(reading: Reading) -> bool:
@@ -87,8 +83,8 @@ def _rows(reading: Reading, with_directions: bool) -> OptionValues:
 def _columns(reading: Reading) -> OptionValues:
     names = [feature.name for feature in reading.features]
     said: OptionValues = {}
-    if reading.label:
-        said["label"] = reading.label.name
+    if reading.labels:
+        said["label"] = as_one_text([label.name for label in reading.labels])
     else:  # a column of text would become the label unless it is dropped
         unused = tuple(name for name in reading.text_columns if name not in names)
         if unused:

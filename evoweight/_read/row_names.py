@@ -16,14 +16,24 @@ from .._text.names import find_all, shown, split
 from .body import Body
 from .cells import as_text, is_gap
 from .column import Column
+from .reading import Label
+from .source_column import SourceColumn
 
 
-def label_texts(label: Column) -> Array:
-    """Give a column's cells as labels."""
-    cells = label.written
-    if pd.api.types.infer_dtype(cells, skipna=False) == "string":
-        return cells
-    return np.array([as_text(cell) for cell in cells], dtype=object)
+def label_column(body: Body, parts: Sequence[Column | Label]) -> Column | None:
+    """Give the column that names a body's rows. Several are joined, as in "Northgate 2023"."""
+    columns = [body.column_at(part.position, part.name) for part in parts]
+    if len(columns) <= 1:
+        return columns[0] if columns else None
+    rows = zip(*(column.texts for column in columns), strict=True)
+    texts = np.array([" ".join(filter(None, cells)) for cells in rows], dtype=object)
+    name = " ".join(column.name for column in columns)
+    return Column(columns[0].position, name, SourceColumn(texts), slice(None))
+
+
+def mostly_repeat(labels: Array) -> bool:
+    """Whether most rows share their label with another row, as they would a region."""
+    return bool(pd.Index(labels, dtype=object).duplicated(keep=False).mean() > 1 / 2)
 
 
 def row_numbers(body: Body, set_aside: Collection[int]) -> Array:
@@ -52,7 +62,7 @@ def row_names(body: Body, label: Column | None, rows: Sequence[int]) -> list[str
     if label is None or label.numeric:
         return names
 
-    labels = label_texts(label)
+    labels = label.texts
     others = pd.Index(np.delete(labels, list(rows)), dtype=object)
     shared = set(others[others.isin(labels[list(rows)])])
     for k, i in enumerate(rows):

@@ -123,6 +123,11 @@ def refusal(code: str, sentence: str, *advice: Advice) -> InputError:
     return InputError(Finding(code, sentence, advice=advice))
 
 
+def findings_of(error: ValueError) -> tuple[Finding, ...]:
+    """Give an error's findings, or else its message as one."""
+    return error.findings if isinstance(error, InputError) else (Finding("error", str(error)),)
+
+
 def fold(findings: Iterable[Finding]) -> list[Finding]:
     """Merge the findings of each kind into one, whose advice covers them all."""
     kinds: dict[tuple[str, bool], list[Finding]] = {}

@@ -84,6 +84,12 @@ def split(text: Any) -> list[str]:
     return [part for part in parts if part] or [text]  # deleting a name may leave its comma
 
 
+def as_one_text(names: list[str]) -> str:
+    """Write names as one text, in which `find_all` finds them again."""
+    joined = ",".join(names)
+    return joined if len(names) == 1 or split(joined) == names else repr(names)
+
+
 def unknown(name: Any, names: Sequence[Hashable], kind: str) -> ValueError:
     """Make the error for a name that matches nothing, and offer the nearest one that exists."""
     by_fold = {_folded(other): other for other in names}

@@ -10,9 +10,10 @@ import sys
 import pytest
 
 from tests.chapters import ROOT
+from tests.files.read_helpers import TABLES
 
 MANUAL = (ROOT / "book" / "files.md").read_text(encoding="utf-8")
-TABLE, OPENING = re.findall(r"```text\n(.*?)```", MANUAL, re.DOTALL)
+TABLE, OPENING, _ = re.findall(r"```text\n(.*?)```", MANUAL, re.DOTALL)
 
 
 @pytest.fixture
@@ -67,6 +68,18 @@ def test_the_json_tells_of_the_reading(cli, suppliers):
             "The column 'Town': text, such as 'Graz'.",
         ],
     }
+
+
+def test_every_label_of_a_short_table_is_listed(cli):
+    out = cli("rank", TABLES / "hidden-aggregate-row.csv", "--no-cost")[1]
+    assert "6: 'Ashby', 'Brookfield', 'Coast district', 'Dunmore', 'Elmwick', 'Fenwick'\n" in out
+
+
+@pytest.mark.parametrize(("rows", "ending"), [(30, "'r28', 'r29'"), (31, "31, from 'r0' to 'r30'")])
+def test_a_table_of_more_than_thirty_rows_shows_its_first_and_last(cli, tmp_path, rows, ending):
+    lines = ["N,x", *(f"r{i},{50 + i * i % 17}" for i in range(rows))]
+    (tmp_path / "in.csv").write_text("\n".join(lines))
+    assert f"{ending}\nFeatures:" in cli("rank", tmp_path / "in.csv", "--no-cost")[1]
 
 
 def test_many_notes_of_one_kind_fold_into_one_line(cli, tmp_path):

@@ -21,7 +21,7 @@ def test_a_reading_is_followed_even_against_every_guess():
     edited = replace(
         guessed,
         rows=replace(guessed.rows, set_aside=frozenset({2})),
-        label=Label("Key", position=0),
+        labels=(Label("Key", position=0),),
         features=(Feature("Price", position=2, cost=True, decimal=",", notation=None),),
     )
     table = build_table(sheet, edited, Remarks())

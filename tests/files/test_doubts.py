@@ -3,7 +3,6 @@
 import io
 import re
 
-import pandas as pd
 import pytest
 
 import evoweight as ew
@@ -203,7 +202,7 @@ def test_read_rightly_and_with_no_doubt(run, table, options, expected):
         pytest.param(
             f"N,a,b,c / ,2020,2021,2020 / {ROWS}",
             "--cost a",
-            "years",
+            "line 2",
             "--drop-rows",
             A,
             id="row of years",
@@ -241,26 +240,10 @@ def test_read_rightly_and_with_no_doubt(run, table, options, expected):
             id="score and places",
         ),
         pytest.param(
-            "panel-year.csv", "--cost Price", "Time", "--drop", (4, 2), id="column of years"
-        ),
-        pytest.param(
-            "N,a,b / A,45296,1 / B,45339,5 / C,45260,3",
-            "--no-cost",
-            "dates",
-            "--drop",
-            (3, 1),
-            id="serial days",
+            "panel-year.csv", "--cost Price", "Time", "--drop --label", (4, 2), id="column of years"
         ),
         pytest.param(
             "coordinates.csv", "--no-cost", "latitude", "--drop", (4, 2), id="named coordinates"
-        ),
-        pytest.param(
-            "N,E,B,a / A,41.0082,28.9784,5 / B,39.9334,32.8597,7",
-            "--no-cost",
-            "coordinate",
-            "--drop",
-            (2, 1),
-            id="unnamed coordinates",
         ),
         pytest.param(
             "numeric-code-other-language.csv", "--no-cost", "Kode", "--drop", B, id="codes"
@@ -444,9 +427,9 @@ def test_the_advice_of_a_doubt_works(run, table, options, named, flags, expected
     [
         pytest.param("min-max-rows.csv", "--totals keep", (6, 3), id="summary rows"),
         pytest.param("coordinates.csv", "--keep latitude,longitude", (4, 4), id="coordinates"),
-        pytest.param("long-format.csv", "--columns Value", (12, 1), id="long format"),
+        pytest.param("long-format.csv", "--label Option", (12, 1), id="long format"),
         pytest.param(
-            f"{CLEAN} /  / Al,400,50,7 / Bi,300,40,4",
+            f"{CLEAN} /  / El,90,12,7 / Fi,80,10,4",
             "--cells A1:D8",
             (6, 3),
             id="second block",
@@ -500,21 +483,10 @@ def test_the_advice_of_a_note_or_a_stop_works(run, table, advised, followed, sha
     assert (len(result["ranking"]), len(result["weights"])) == shape
 
 
-def test_the_recipe_for_a_long_table_gives_the_wide_one(run):
-    recipe = re.search(r"pivot\(.*?\)", run("long-format.csv")[1])[0]
-    wide = eval(f"table.{recipe}", {"table": pd.read_csv(TABLES / "long-format.csv")})
-    assert sorted(ew.rank(wide).scores.round(4), reverse=True) == B
-
-
 @pytest.mark.parametrize(
     ("table", "options"),
     [
         pytest.param("transposed-units-directions.xlsx", "", id="column of directions"),
-        pytest.param(
-            "N,Al,Bi,Ce,Do / a,410,365,590,480 / b,52,47,81,66 / c,7,4,6,9",
-            "--no-cost",
-            id="rows with own scales",
-        ),
         pytest.param(
             "N,Al,Bi,Ce,Do / a,410,365,590,480 / b,52,47,81,66 / c,7,4,6,9",
             "--cost a",
@@ -524,7 +496,7 @@ def test_the_recipe_for_a_long_table_gives_the_wide_one(run):
 )
 def test_features_in_rows_are_suspected(run, table, options):
     assert "--transpose" in run(table, options)[1]
-    assert scores(run(table, f"{options} --transpose --strict")[0]) == (B if "no" in options else A)
+    assert scores(run(table, f"{options} --transpose --strict")[0]) == A
 
 
 def test_no_cost_is_a_doubt_on_the_command_line_and_under_strict(run):

@@ -6,7 +6,7 @@ from tests.files.make_workbooks import workbook
 from tests.files.read_helpers import OFFICES, TABLES, read, refusal
 from tests.files.untidy_tables import untidy_table
 
-FILES = sorted(path.name for path in TABLES.iterdir() if path.suffix != ".md")
+FILES = sorted(path.name for path in TABLES.glob("*.*") if path.suffix != ".md")
 
 
 def repeats(run, table, arguments=()):

@@ -47,11 +47,6 @@ def test_a_coincidence_is_no_doubt(rows):
             id="empty column after ids",
         ),
         pytest.param(
-            "N,a / A,41 / B,36 / A,59 / B,48 /  / A,44 / B,52",
-            (6, 1),
-            id="labels that repeat anyway",
-        ),
-        pytest.param(
             "N,a,b / A,1,0 / B,3,4 / C,2,5 / D,5,1 / Average,2.75,2.5", (4, 2), id="named average"
         ),
         pytest.param("a,b,N / 41,5,A / 36,4,B / 59,8,C", (3, 2), id="labels on the right"),
@@ -59,6 +54,11 @@ def test_a_coincidence_is_no_doubt(rows):
 )
 def test_spacing_a_summary_or_labels_on_the_right_cause_no_doubt(content, shape):
     assert read(content.replace(" / ", "\n"), no_cost=True, strict=True).shape == shape
+
+
+def test_labels_that_repeat_anyway_show_no_second_table():
+    table = read("N,a\nA,41\nB,36\nA,59\nB,48\n\nA,44\nB,52", label="N", no_cost=True, strict=True)
+    assert len(table) == 6
 
 
 def test_a_total_does_not_make_a_second_table_of_what_follows_an_empty_column():

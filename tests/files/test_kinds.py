@@ -35,14 +35,17 @@ def test_exact_ranks_a_row_that_is_called_median(run):
     assert set(scores(result)) == {*SUPPLIERS, "Median"}
 
 
-def test_stacked_series_draw_a_warning_that_says_how_to_pivot():
-    (doubt,) = read(file("stacked-series.csv")).attrs["doubts"]
-    assert "pivot(index='Country', columns='Series', values='2023')" in doubt
+def test_stacked_series_draw_a_warning_unless_the_user_names_the_labels():
+    assert doubt_codes(read(file("stacked-series.csv"))) == ["repeated_labels"]
+    assert doubt_codes(read(file("stacked-series.csv"), label="Country")) == []
 
 
-def test_variants_of_one_size_are_no_stacked_series():
-    content = "Brand,Tier,a,b\nX,basic,41,5\nX,plus,59,7\nY,basic,36,4\nY,plus,52,9"
-    assert doubt_codes(read(content)) == []
+def test_a_few_repeated_labels_draw_only_a_note():
+    table = read("N,x\nA,5\nB,7\nA,9\nC,2")
+    assert ([finding.code for finding in findings(table)], doubt_codes(table)) == (
+        ["repeated_labels"],
+        [],
+    )
 
 
 def test_rows_of_best_and_worst_values_draw_a_warning(run):

@@ -164,9 +164,10 @@ def _bottom_edge(body: Body) -> _Edge | None:
         last_line = int(body.lines[row_above])
         if has_header and labels_repeat:
             return _Edge(last_line, _Certainty.CERTAIN)
-        if has_header or (labels_repeat and shrinks):
+        follows_empty_line = body.lines[start] > last_line + 1
+        if (has_header and follows_empty_line) or (labels_repeat and shrinks):
             return _Edge(last_line, _Certainty.LIKELY)
-        if labels_repeat or shrinks:
+        if has_header or labels_repeat or shrinks:
             return _Edge(last_line, _Certainty.POSSIBLE)
     return None
 

@@ -11,7 +11,7 @@ from ..delimited import Delimited
 from ..options import Options
 from ..reading import Feature, Label, Origin, Reading, Rows
 from ..remarks import Remarks
-from ..row_names import places, row_names, row_numbers
+from ..row_names import label_column, places, row_names, row_numbers
 from ..sheet import Sheet
 from .decimal_marks import choose_marks
 from .directions import find_costs
@@ -37,14 +37,15 @@ def choose_reading(
         confirmed = options.cells or options.exact
         confirmation = None if confirmed else Advice("To confirm it", "cells", str(location.cells))
         check_quoted_rows(sheet, ranked, confirmation, remarks)
-    roles = assign_roles(ranked, rows.ids, options, remarks)
-    label, features = roles
+    labels, features = assign_roles(ranked, rows.ids, options, remarks)
+    label = label_column(ranked, labels)
     if not options.exact:
-        warn_of_layout(location, ranked, roles, options, remarks)
+        warn_of_layout(location, ranked, label, features, options, remarks)
 
     # What the numbers mean.
     place = partial(cell_place, ranked, label)
-    marks, guessed = choose_marks(features, options.decimal, sheet.delimiter, place, remarks)
+    marks = choose_marks(features, options.decimal, sheet.delimiter, place, remarks)
+    guessed = any(finding.code == "decimal" for finding in remarks.findings)
     used_marks = {mark for mark in marks if mark}
     shared_mark = used_marks.pop() if guessed and len(used_marks) == 1 else None
     directions = location.header.directions
@@ -60,8 +61,9 @@ def choose_reading(
         is_whole_sheet=location.is_whole_sheet,
         header=location.header.lines,
         body=location.request,
-        rows=_unranked_rows(body, rows, label),
-        label=Label(label.name, label.position) if label else None,
+        rows=_unranked_rows(body, rows, labels),
+        labels=tuple(Label(column.name, column.position) for column in labels),
+        labels_are_given=options.label is not None,
         features=tuple(
             Feature(column.name, column.position, column.name in costs.names, mark, column.notation)
             for column, mark in zip(features, marks, strict=True)
@@ -76,16 +78,16 @@ def choose_reading(
     )
 
 
-def _unranked_rows(body: Body, rows: RowChoice, label: Column | None) -> Rows:
+def _unranked_rows(body: Body, rows: RowChoice, labels: list[Column]) -> Rows:
     """Record the lines that are left out, and the names by which an option would leave them out."""
     set_aside = sorted(rows.set_aside - {rows.directions})
     dropped = sorted(rows.dropped)
-    if label is None:
+    if not labels:
         names = places(body, set_aside)
         if dropped:
             names += row_numbers(body, rows.set_aside)[dropped].tolist()
     elif body.names:
-        names = row_names(body, body.column_at(label.position, label.name), set_aside + dropped)
+        names = row_names(body, label_column(body, labels), set_aside + dropped)
     else:  # with no header, even the label's name depends on which rows are left out
         names = places(body, set_aside + dropped)
     return Rows(

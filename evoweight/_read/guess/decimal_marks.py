@@ -1,7 +1,6 @@
 """Decide whether 1.200 means 1.2 or 1200. No other file does, and a column has one mark only."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 
@@ -16,28 +15,17 @@ from ..remarks import Remarks
 _LARGE_PRICE = 100  # only small prices, such as that of a litre of fuel, have three decimals
 
 
-class DecimalMarks(NamedTuple):
-    """The decimal marks of a table.
-
-    Attributes:
-        marks: Each feature's mark, or None if its cells read the same with either.
-        guessed: Whether any of them was not obvious.
-    """
-
-    marks: list[str | None]
-    guessed: bool
-
-
 def choose_marks(
     features: list[Column],
     given: str | None,
     delimiter: str,
     place: Callable[[int, Column], str],
     remarks: Remarks,
-) -> DecimalMarks:
+) -> list[str | None]:
     """Take the mark that is `given`, or else the one that a column proves, or else the likeliest.
 
-    If neither mark is likely, that is an error, in which `place` names the cell.
+    A feature whose cells read the same with either gets None. If neither mark is likely, that is
+    an error, in which `place` names the cell.
     """
     proven_in_file = {mark for column in features for mark in column.numbers.proven_marks}
     marks: list[str | None] = []
@@ -56,7 +44,7 @@ def choose_marks(
     for mark, columns in guesses.items():
         if columns:
             _note_guess(mark, columns, remarks)
-    return DecimalMarks(marks, any(guesses.values()))
+    return marks
 
 
 def _ambiguous(column: Column) -> Array:

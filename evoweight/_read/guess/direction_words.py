@@ -16,8 +16,8 @@ _KIND = "types?|directions?|dir|sense|objectives?|goals?|impacts?|signs?|polarit
 _ROW_LABEL = re.compile(
     rf"(?i)({_KIND}):?"  # Type
     rf"|(crit\w*|optimi[sz]ation)[ _]?({_KIND}):?"  # Criterion type
-    r"|optimi[sz]\w+"  # Optimize
-    r"|(min|max|cost|benefit)\W+\w+"  # min/max
+    r"|optimi[sz](e|ation)"  # Optimize
+    r"|(min|max|cost|benefit)\W+(min|max|cost|benefit)"  # min/max, but not Max Power
 )
 
 _BRACKETS_AT_END = re.compile(r".*[(\[]([^()\[\]]+)[)\]]")  # Price (min), Price [cost]

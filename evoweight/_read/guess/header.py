@@ -158,7 +158,7 @@ def _needs_line_above(sheet: Sheet, line: int, options: Options) -> bool:
 
 def _mentions(options: Options, names: set[str]) -> bool:
     """Whether an option names one of these columns."""
-    given = [*options.cost, *options.columns, *options.keep, *options.drop, options.label]
+    given = [*options.features, *options.drop, options.label]
     parts = {part.casefold() for text in given for part in (str(text), *split(text))}
     return any(name.casefold() in parts for name in names)
 

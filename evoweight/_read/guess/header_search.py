@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from statistics import mean
 from typing import NamedTuple
 
 from ..._text.findings import Advice, refusal
@@ -12,7 +13,7 @@ from ..remarks import Remarks
 from ..sheet import Row
 from .direction_words import is_surely_directions
 
-YEARS = range(1950, 2101)  # most statistics begin after 1950, and most forecasts end by 2100
+_YEARS = range(1950, 2101)  # most statistics begin after 1950, and most forecasts end by 2100
 _SHORTEST_COUNTING_HEADER = 3  # a first row 0, 1 is more likely data than a header
 _LABEL_HEADING = re.compile(
     r"(?i)(name|label|alternatives?|option|item|model|product|country|city|region|id)s?"
@@ -61,9 +62,7 @@ def find_top(head: list[Row], options: Options, unit: str, remarks: Remarks) -> 
                     Advice("To name the header's line", "header"),
                 )
                 return Top(header, is_header=False)
-            is_doubtful = (
-                True  # only the user's range, which should include one, speaks for a header
-            )
+            is_doubtful = True  # only the user's range, which should include one, speaks for it
 
     if options.header is None:
         _remark_on_numbers(head[header], search.numeric, is_doubtful, unit, remarks)
@@ -178,9 +177,17 @@ class _Search:
 
     def _count(self, row: Row) -> tuple[int, int]:
         """Count a row's numbers and its words, in the numeric columns."""
-        cells = [row.at(j) for j in self.numeric if not is_gap(row.at(j))]
-        numbers = sum(map(is_numeric, cells))
-        return numbers, len(cells) - numbers
+        filled = [j for j in self.numeric if not is_gap(row.at(j))]
+        numbers = sum(self._is_number(row, j) for j in filled)
+        return numbers, len(filled) - numbers
+
+    def _is_number(self, row: Row, j: int) -> bool:
+        """Yes and no are numbers only among mostly 0 and 1. Above counts, they are words."""
+        read = number(row.at(j))
+        if not read or read.unit != SWITCH:
+            return is_numeric(row.at(j))
+        column = (number(other.at(j)) for other in self.rows)
+        return mean(cell.point in (0, 1) for cell in column if cell) > 1 / 2
 
     def _values(self, row: Row) -> list[float]:
         numbers = [number(row.at(j)) for j in self.numeric]
@@ -191,4 +198,4 @@ class _Search:
         values = self._values(row)
         are_several = len(values) > 1
         are_distinct = len(set(values)) == len(values)
-        return are_several and are_distinct and all(value in YEARS for value in values)
+        return are_several and are_distinct and all(value in _YEARS for value in values)

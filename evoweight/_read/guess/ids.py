@@ -9,7 +9,7 @@ from ..column import Column
 
 _AS_LAST_WORD = r"(.*[ _.-])?"  # so that "id" also covers "Order id" and "order_id"
 
-# A column of whole numbers under one of these names is an id, whatever its values.
+# A column of whole numbers under one of these names is an id, unless `_is_misnamed`.
 _ID_WORDS = r"id|sku|ean|isbn|plz|zip|post(al)? ?code|phone"
 _WHOLE_ID_NAMES = r"#|no\.?|nr\.?|lfd\.? ?nr\.?|n[°º]|№|s/n|date|datum|unnamed: 0"
 _ID_NAME = re.compile(
@@ -18,16 +18,17 @@ _ID_NAME = re.compile(
     r"|.*[a-z](Id|ID)"  # customerId, but not Paid
 )
 
-# These names are also given to real features, so the values must look like ids as well.
-_WEAK_ID_WORDS = r"no|nr|num|number|code|key|ref|index|idx|serial|row|pos|position|rank|#"
+# These names are also given to real features, so the values must look like ids as well. Some of
+# the words count only as the whole name, as a "Price index" is a feature.
+_WEAK_ID_WORDS = r"no|nr|num|number|code|key|ref|idx|serial|rank|date|#"
 _WEAK_ID_NAME = re.compile(
     rf"(?i){_AS_LAST_WORD}({_WEAK_ID_WORDS})\.?"  # Order No.
     r"|.*(nummer|nr\.?)"  # Kundennummer
-    r"|.*\b(date|month)\b.*"  # Start date
+    r"|index|row|pos\.?|position|month"
 )
 
-# "Cost of phone" and "Rent per month" name an amount, although they end in one of those words.
-_NAME_OF_AN_AMOUNT = re.compile(r"(?i).+( per | for | by |/ ?month)|(cost|price|value)s? of ")
+# "Cost of phone" and "Price per SKU" name an amount, although they end in one of those words.
+_NAME_OF_AN_AMOUNT = re.compile(r"(?i).+( per | for | by )|(cost|price|value)s? of ")
 
 # The years run from 1900 to 2049. A wider range would take in more ordinary numbers than dates.
 YEAR = r"(19\d\d|20[0-4]\d)"
@@ -35,6 +36,7 @@ MONTH = r"(0[1-9]|1[0-2])"
 DAY = r"(0[1-9]|[12]\d|3[01])"
 _MONTH_AND_YEAR_AS_FLOAT = r"[01]?\d\.(19|2)\d{0,3}"  # 03.2020 turns into 3.202
 
+_LEAST_PHONE_NUMBER = 10_000  # a smaller number under that name is more likely a price
 _SHORTEST_SEQUENCE = 3  # two values in a row differ by 1 too often to mean anything
 _SHORTEST_SEQUENCE_WITHOUT_LABELS = 5  # on its own, a column 1, 2, 3, 4 may well count rooms
 _DISTINCT_SHARE_OF_RANKS = 2 / 3  # with more ties than that, the values are more likely ratings
@@ -68,7 +70,7 @@ def holds_ranks(column: Column) -> bool:
 def _is_id(column: Column, columns: list[Column]) -> bool:
     if _holds_dates(column):
         return True
-    if _has_name(column, _ID_NAME):
+    if _has_name(column, _ID_NAME) and not _is_misnamed(column, columns):
         # An id such as "A17" among numeric ones is no fault. Decimals would show a measure.
         has_text = not all(map(is_numeric, column.sample))
         return len(column.whole_numbers) > 0 or has_text
@@ -78,6 +80,17 @@ def _is_id(column: Column, columns: list[Column]) -> bool:
     if has_weak_name and (_is_sequence(column) or (is_first and column.distinct)):
         return True
     return is_first and len(columns) > 1 and _numbers_the_rows(column, next_column=columns[1])
+
+
+def _is_misnamed(column: Column, columns: list[Column]) -> bool:
+    """Whether a name such as No, Phone or Face ID stands above votes, prices or ticks."""
+    name = column.name.casefold()
+    values = column.whole_numbers
+    if name == "no":
+        return any(other.name.casefold() == "yes" for other in columns)
+    if name.endswith("phone") and len(values):
+        return bool(values.max() < _LEAST_PHONE_NUMBER)
+    return len(values) > 0 and values.max() <= 1 and not column.distinct
 
 
 def _has_name(column: Column, pattern: re.Pattern[str]) -> bool:

@@ -1,56 +1,49 @@
-"""Choose the column that names the rows."""
+"""Choose the columns that name the rows."""
 
 from collections.abc import Collection
 
 import pandas as pd
 
-from ..._text.names import split
+from ..._text.names import as_names, split
 from ..cells import as_text, is_date
 from ..column import Column
 from ..column_names import lookup
 from ..options import Options
+from ..row_names import mostly_repeat
 
 
-def label_of_words(columns: list[Column], options: Options) -> Column | None:
-    """Give the column that the user named, or else the first of text that is no date.
+def labels_of_words(columns: list[Column], options: Options) -> list[Column]:
+    """Give the columns that the user named, or else the first of text that is no date.
 
     If that one only sorts the rows into groups, a later one that tells them apart is preferred.
     """
     if options.label is not None:
-        return lookup([options.label], columns)[0]
+        return list(dict.fromkeys(lookup(as_names(options.label), columns)))
     texts = [column for column in _unclaimed(columns, options) if column.is_text]
     if options.exact:
-        return texts[0] if texts else None
+        return texts[:1]
 
     words = [column for column in texts if not all(map(is_date, column.sample))]
-    if not words:
-        return None
+    if len(words) <= 1:
+        return words
     first, *later = words
-    if later and _holds_groups(first) and not _names_dropped_rows(first, options):
-        return next(filter(_tells_rows_apart, later), first)
-    return first
+    if mostly_repeat(first.cells) and not _names_dropped_rows(first, options):
+        return [next(filter(_tells_rows_apart, later), first)]
+    return [first]
 
 
-def any_label(columns: list[Column], options: Options, ids: Collection[int]) -> Column | None:
-    """Give a column of words if there is one, or else the first of ids, or else of dates."""
-    label = label_of_words(columns, options)
-    if label:
-        return label
+def any_labels(columns: list[Column], options: Options, ids: Collection[int]) -> list[Column]:
+    """Give the columns of words if there are any, or else the first of ids, or else of dates."""
     unclaimed = _unclaimed(columns, options)
     others = [column for column in unclaimed if column.position in ids]
     others += [column for column in unclaimed if column.is_text]
-    return others[0] if others else None
+    return labels_of_words(columns, options) or others[:1]
 
 
 def _unclaimed(columns: list[Column], options: Options) -> list[Column]:
     """Give the columns that the user has neither made a feature nor left out."""
-    named = set(lookup([*options.drop, *options.keep, *options.columns, *options.cost], columns))
+    named = set(lookup([*options.drop, *options.features], columns))
     return [column for column in columns if column not in named]
-
-
-def _holds_groups(column: Column) -> bool:
-    """Whether most rows share their text with another row, as they would a region."""
-    return bool(pd.Index(column.cells, dtype=object).duplicated(keep=False).mean() > 1 / 2)
 
 
 def _tells_rows_apart(column: Column) -> bool:

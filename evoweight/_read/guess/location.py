@@ -96,6 +96,6 @@ def _refuse_rows_as_costs(sheet: Sheet, header: Header, options: Options) -> Non
         if cost in labels and cost.casefold() not in names:
             sentence = f"{quoted(cost)} names a row, not a column."
             if options.transpose:
-                raise refusal("row_as_cost", f"{sentence} Read the table without transposing it.")
+                raise refusal("row_as_cost", f"{sentence} Is it right to transpose the table?")
             advice = Advice("If the features are in rows", "transpose", True)
             raise refusal("row_as_cost", sentence, advice)

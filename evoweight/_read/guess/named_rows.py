@@ -3,8 +3,11 @@
 import re
 from itertools import takewhile
 
+import numpy as np
+
 from ..body import Body
 from ..cells import as_text, is_numeric
+from ..column import Column
 from ..sheet import Row
 from .direction_words import costs_by_words, has_direction_words, is_surely_directions
 
@@ -13,15 +16,20 @@ from .direction_words import costs_by_words, has_direction_words, is_surely_dire
 TOP = 4
 FOOT = 8
 
-SUMMARIES = (
-    *("total", "totals", "subtotal", "grand total", "sum", "average", "avg", "mean", "median"),
-    *("summe", "zwischensumme", "gesamt", "insgesamt", "mittelwert", "durchschnitt"),
+_TOTALS = (
+    *("total", "totals", "subtotal", "grand total", "sum"),
+    *("summe", "zwischensumme", "gesamt", "insgesamt"),
 )
-TOTAL_LIKE = re.compile(r"(?i)total|sum|gesamt|\b(over)?all\b")
+SUMMARIES = (*_TOTALS, "average", "avg", "mean", "median", "mittelwert", "durchschnitt")
+_NO_NAMES = ("all", "overall", "gesamtergebnis", "gesamtsumme", *SUMMARIES)
+_TOTAL_LIKE = re.compile(r"total|gesamt|\b(sum|summe|all|overall)\b")  # or a shop's name
+_FEWEST_TERMS = 3  # an ordinary row is often about as large as one or two others
+_NEARLY = 0.1  # a total may be rounded, or include some members that are not listed
 _STATISTIC = re.compile(r"(?i)(min(imum)?|max(imum)?|st\w*\.? ?dev\w*|std|sd|count)\W*")
 _WEIGHTS = re.compile(r"(?i)(criteri\w+ )?(weight(s|ings?)?|gewicht(e|ung)?|importance)\W*")
-_NOTE = re.compile(r"(?i)(sources?|notes?|quellen?|stand|exported|generated)\b[^:]{0,9}:")
-_FOOTNOTE_MARKS = ("*", "©", "# ", "```")
+_NOTE_WORD = "(sources?|notes?|quellen?|stand|exported|generated)"
+_NOTE = re.compile(rf"(?i){_NOTE_WORD}( on| at)? ?:")  # Source: own work
+_FOOTNOTE = re.compile(rf"(?i){_NOTE_WORD}\b[^:]{{0,9}}:|[*©]|# |```")  # Note 1: estimated
 _LABELS_OF_UNITS = ("", "unit", "units", "einheit")
 
 
@@ -37,34 +45,63 @@ def are_labelled(ends: dict[int, Row]) -> bool:
     return sum(1 for row in ends.values() if row.label) >= len(ends) / 2
 
 
-def words_of(row: Row) -> list[str]:
-    return [as_text(cell) for cell in row.filled if not is_numeric(cell)]
+def _words(row: Row) -> list[str]:
+    """Give a row's cells of text, in lower case and without a colon at the end."""
+    return [as_text(cell).casefold().rstrip(":") for cell in row.filled if not is_numeric(cell)]
 
 
-def named_rows(body: Body, ends: dict[int, Row], directions: bool | None) -> dict[int, str]:
-    """Give the position of each such row, and what it holds. Never give all rows of a table."""
-    found = dict.fromkeys(_notes_at_foot(body), "a note below the table")
-    found |= dict.fromkeys(_units_on_top(ends, directions), "units")
-
-    summaries: dict[int, str] = {}
+def _own_names(ends: dict[int, Row], label: Column | None) -> dict[int, str]:
+    """Give what each row calls itself: its label, or where that is blank, its first word."""
+    names = {}
     for i, row in ends.items():
-        if i in found:
-            continue
-        if _WEIGHTS.fullmatch(row.label):
-            summaries[i] = "weights, which the method finds by itself"
-        elif _is_called_a_summary(row):
-            summaries[i] = "totals or averages"
-        elif i - 1 in summaries and row.numbers and _STATISTIC.fullmatch(row.label):
-            summaries[i] = "statistics"  # elsewhere, Max is someone's name
-    found |= summaries
+        text = as_text(label.cells[i]).casefold().rstrip(":") if label else ""
+        names[i] = text or next(iter(_words(row)), "")
+    return names
+
+
+def nameless_rows(ends: dict[int, Row], label: Column | None) -> list[int]:
+    """Find the rows that have no name of their own, but a blank or a word such as "All"."""
+    no_names = ("", *_NO_NAMES) if are_labelled(ends) else _NO_NAMES
+    return [i for i, name in _own_names(ends, label).items() if name in no_names]
+
+
+def hinted_rows(ends: dict[int, Row]) -> list[int]:
+    """Find the rows that mention a word such as "total", unless most of them do."""
+    rows = [i for i, row in ends.items() if any(map(_TOTAL_LIKE.search, _words(row)))]
+    return rows if len(rows) <= len(ends) / 2 else []
+
+
+def named_rows(
+    body: Body, label: Column | None, features: list[Column], directions: bool | None
+) -> dict[int, str]:
+    """Give the position of each such row, and what it holds. Never give all rows of a table."""
+    ends = rows_near_ends(body)
+    names = _own_names(ends, label)
+    statistics = [i for i, name in names.items() if _STATISTIC.fullmatch(name)]
+    if len(statistics) == 1 and statistics[0] < len(body) / 2:  # near the top, Max is a name
+        statistics = []
+
+    found = dict.fromkeys(_total_with_a_name(ends, features), "totals or averages")
+    for i, name in names.items():
+        if _WEIGHTS.fullmatch(name):
+            found[i] = "weights, which the method finds by itself"
+        elif name in SUMMARIES:
+            found[i] = "totals or averages"
+        elif i in statistics and i - 1 in found:
+            found[i] = "statistics"
+    found |= dict.fromkeys(_notes_at_foot(body, features), "a note below the table")
+    found |= dict.fromkeys(_units_on_top(ends, directions), "units")
     return found if len(found) < len(body) else {}
 
 
-def _is_called_a_summary(row: Row) -> bool:
-    words = words_of(row)
-    # Past the label, "average" is more likely a rating than a summary.
-    names = words[:1] + [word for word in words[1:2] if TOTAL_LIKE.search(word)]
-    return any(name.casefold().rstrip(":") in SUMMARIES for name in names)
+def _total_with_a_name(ends: dict[int, Row], features: list[Column]) -> list[int]:
+    """Find the only row that says Total beside its label, if each feature is nearly the sum."""
+    rows = [i for i, row in ends.items() if set(_words(row)) & set(_TOTALS)]
+    if len(rows) != 1 or len(ends) - 1 < _FEWEST_TERMS:
+        return []
+    values = np.array([column.values[rows[0]] for column in features])
+    others = np.array([np.nansum(column.values) for column in features]) - values
+    return rows if np.allclose(values, others, rtol=_NEARLY, atol=0) else []
 
 
 def _units_on_top(ends: dict[int, Row], directions: bool | None) -> list[int]:
@@ -86,17 +123,20 @@ def _units_on_top(ends: dict[int, Row], directions: bool | None) -> list[int]:
     return found
 
 
-def _notes_at_foot(body: Body) -> range:
+def _notes_at_foot(body: Body, features: list[Column]) -> range:
     """Find the notes below a table. They run from the first of them to the end.
 
-    A note calls itself one, as "Source:" does, or is a lone sentence after an empty line.
+    A note calls itself one, as "Source:" does, or is a lone sentence after an empty line. It may
+    hold a year, but not a number for every feature.
     """
     n = len(body)
     first = n
     for i in range(n - 1, max(0, n - FOOT), -1):  # upwards, and never the table's first row
         row = body.row(i)
-        is_footnote = row.label.startswith(_FOOTNOTE_MARKS) and not row.numbers
-        if _NOTE.match(row.label) or is_footnote:
+        if all(is_numeric(column.cells[i]) for column in features):
+            break
+        pattern = _NOTE if row.numbers else _FOOTNOTE
+        if pattern.match(row.label):
             first = i
             continue
         if not row.is_single_cell or not row.label or costs_by_words(row):

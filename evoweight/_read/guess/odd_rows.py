@@ -10,7 +10,6 @@ from enum import Enum
 import numpy as np
 
 from ..._math.checks import Array
-from .header_search import YEARS
 from .stretches import ROUNDOFF, Stretches
 
 # The limits below catch the tests' odd rows, yet raise no alarm on the seeded clean tables of
@@ -27,17 +26,14 @@ _OTHERS_TO_ADD_UP = 4
 _OTHERS_TO_OUTWEIGH = 8  # among fewer, an ordinary row is often larger than the rest together
 
 _LARGEST_RATING = 5  # among ratings and small counts, 0 and 1 are ordinary values
-_YEARS_OUTSIDE = 2  # times outside the others' range, so that prices near 2000 are no years
 
 _WEIGHTS_ROUNDING = 0.011  # 0.33 three times misses 1 by 0.01
 _WEIGHTS_FAR_OUTSIDE = 4  # times outside the range, if a single column is to show weights
 _WEIGHTS_BELOW = 1.3  # times below the range, if every column shows it
 _COLUMNS_FOR_SMALL_WEIGHTS = 3  # in two columns, small values add up to 1 too often
 
-_NEARLY_THE_SUM = (
-    0.95,
-    1.11,
-)  # a total may be rounded, or include some members that are not listed
+# A total may be rounded, or include some members that are not listed.
+_NEARLY_THE_SUM = (0.95, 1.11)
 _TIMES_THE_NEXT_ROW = 2  # a total stands well clear of its largest member
 
 # A row is far out if it lies five times outside the others' range. If those are few and widely
@@ -60,7 +56,6 @@ class Oddity(Enum):
     FAR = "is far out of scale with the other rows"
     FLAGS = "holds only 0 and 1, as directions would"
     WEIGHTS = "adds up as weights would"
-    YEARS = "holds only years"
     MEANS = "holds the means of other rows"
     EXTREMES = "holds the least or the greatest values of other rows"
     FOLLOWS = "follows such a row"
@@ -162,8 +157,6 @@ def _by_kind_of_values(row: _Comparison, row_sum: float) -> Oddity | None:
         return Oddity.FLAGS
     if _holds_weights(row, row_sum):
         return Oddity.WEIGHTS
-    if _holds_years(row):
-        return Oddity.YEARS
     return None
 
 
@@ -185,12 +178,6 @@ def _holds_weights(row: _Comparison, row_sum: float) -> bool:
     return bool(apart) and _in_most_columns(row.times_outside > 1)
 
 
-def _holds_years(row: _Comparison) -> bool:
-    """Whether a row has only years, where the other rows have nothing of that size."""
-    only_years = bool(np.isin(row.values, YEARS).all())
-    return only_years and _in_most_columns(row.times_outside > _YEARS_OUTSIDE)
-
-
 def _by_size(row: _Comparison, with_all: _Comparison | None) -> Oddity | None:
     """Judge a row by its size. The comparison `with_all` includes the rows below it."""
     if _is_nearly_the_sum(row) or (with_all and _outweighs_all(with_all)):
@@ -208,10 +195,8 @@ def _is_nearly_the_sum(row: _Comparison) -> bool:
 
 def _outweighs_all(row: _Comparison) -> bool:
     """Whether a row is well above the next largest, and larger than many others together."""
-    is_larger = (row.values > row.total) & (row.low >= 0)
-    return row.others >= _OTHERS_TO_OUTWEIGH and _in_most_columns(
-        is_larger & _is_clear_of_next(row)
-    )
+    is_larger = (row.values > row.total) & (row.low >= 0) & _is_clear_of_next(row)
+    return row.others >= _OTHERS_TO_OUTWEIGH and _in_most_columns(is_larger)
 
 
 def _is_clear_of_next(row: _Comparison) -> Array:
@@ -264,6 +249,8 @@ def _convincing(
 
     found: dict[int, Oddity] = {}
     for run in runs:
+        if _are_copies(run, stretches):
+            continue
         data_above = stretches.counts_as_data[: stretches.position(run[0])].any()
         data_below = stretches.counts_as_data[stretches.position(run[-1]) + 1 :].any()
         needed = _SUMMARY_DIGITS_INSIDE if data_above and data_below else _SUMMARY_DIGITS
@@ -271,3 +258,9 @@ def _convincing(
         if sum(digits[:_ROWS_COUNTED_TOGETHER]) >= needed:
             found |= {row: summaries[row][0] for row in run}
     return found
+
+
+def _are_copies(run: list[int], stretches: Stretches) -> bool:
+    """Whether these rows only repeat one other row, as equal alternatives do."""
+    is_equal = (stretches.low == stretches.low[stretches.position(run[0])]).all(axis=1)
+    return all(is_equal[stretches.position(row)] for row in run) and is_equal.sum() > len(run)

@@ -1,7 +1,6 @@
 """Decide which column labels the rows, which are features, and which are left out."""
 
 from collections.abc import Collection
-from typing import NamedTuple
 
 from ..._text.findings import Advice, refusal
 from ..._text.names import listed, quoted
@@ -11,32 +10,29 @@ from ..column_names import lookup
 from ..notations import measure_notation
 from ..options import Options
 from ..remarks import Remarks, the
-from .labels import any_label, label_of_words
+from .labels import any_labels, labels_of_words
 from .suspect_columns import warn_of_features
 from .unused_columns import first_text, leave_out_columns
 
 
-class Roles(NamedTuple):
-    label: Column | None
-    features: list[Column]
-
-
-def assign_roles(body: Body, ids: Collection[int], options: Options, remarks: Remarks) -> Roles:
-    """Give each column its role. `ids` are the positions of the columns that hold ids."""
+def assign_roles(
+    body: Body, ids: Collection[int], options: Options, remarks: Remarks
+) -> tuple[list[Column], list[Column]]:
+    """Give the columns of labels and the features. `ids` are the positions of those of ids."""
     columns = body.columns
-    word_label = label_of_words(columns, options)
+    word_labels = labels_of_words(columns, options)
     dropped = lookup(options.drop, columns)
-    wanted = _wanted_features(columns, word_label, dropped, options)
-    named = {word_label, *dropped, *wanted}
+    wanted = _wanted_features(columns, {*word_labels, *dropped}, options)
+    named = {*word_labels, *dropped, *wanted}
     other_numbers = [column for column in body.numeric_columns if column not in named]
     if not wanted and all(column.position in ids for column in other_numbers):
         ids = ()  # ids are better than nothing to rank by
-    label = any_label(columns, options, ids)
+    labels = any_labels(columns, options, ids)
 
     if options.columns:
         features = wanted
     elif options.exact:
-        unwanted = {label, *dropped}
+        unwanted = {*labels, *dropped}
         features = [column for column in columns if column not in unwanted]
     else:
         measures = [column for column in other_numbers if column.position not in ids]
@@ -51,11 +47,11 @@ def assign_roles(body: Body, ids: Collection[int], options: Options, remarks: Re
             "Check that the table has rows of data, and that it was split at the right character."
         )
 
-    is_obvious = options.label is not None or (label is word_label and label is columns[0])
-    if label and not is_obvious:
+    is_obvious = options.label is not None or word_labels == columns[:1]
+    if labels and not is_obvious:
         advice = Advice("To choose another column", "label")
-        remarks.note("guessed_label", f"Labelled the rows by {quoted(label.name)}.", advice)
-    used = {label, *features}
+        remarks.note("guessed_label", f"Labelled the rows by {quoted(labels[0].name)}.", advice)
+    used = {*labels, *features}
     unused = [column for column in columns if column not in used]
     by_user = unused if options.columns else [column for column in unused if column in dropped]
     if by_user:
@@ -65,26 +61,23 @@ def assign_roles(body: Body, ids: Collection[int], options: Options, remarks: Re
     if not (options.columns or options.exact):
         leave_out_columns([column for column in unused if column not in dropped], remarks)
         kept = {new for old, new in zip(features, readable, strict=True) if old in wanted}
-        warn_of_features(readable, label, kept, remarks)
-    return Roles(label, readable)
+        warn_of_features(readable, labels[0] if labels else None, kept, remarks)
+    return labels, readable
 
 
-def _wanted_features(
-    columns: list[Column], label: Column | None, dropped: list[Column], options: Options
-) -> list[Column]:
-    """Give the features that the user has named, in the order given. Raise at a contradiction."""
+def _wanted_features(columns: list[Column], others: set[Column], options: Options) -> list[Column]:
+    """Give the features that the user has named, in that order. The `others` cannot be any."""
     only = lookup(options.columns, columns)
     kept = lookup(options.keep, columns)
     costs = lookup(options.cost, columns)
     if options.exact:
         # This is the printed command, and one edit to it must be enough to add or drop a feature.
         named = only + kept if only else kept + costs
-        wanted = [column for column in dict.fromkeys(named) if column not in dropped]
-        clashes = [column for column in wanted if column is label]
-    else:
-        wanted = list(dict.fromkeys(only + kept + costs))
-        allowed = set(only or columns) - {label, *dropped}
-        clashes = [column for column in wanted if column not in allowed]
+        return [column for column in dict.fromkeys(named) if column not in others]
+
+    wanted = list(dict.fromkeys(only + kept + costs))
+    allowed = set(only or columns) - others
+    clashes = [column for column in wanted if column not in allowed]
     if clashes:
         names = listed(column.name for column in clashes)
         raise ValueError(f"{names} cannot be a feature and also left out or the label.")

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 from ..body import Body
 from ..column import Column
+from ..column_names import lookup
 from ..options import Options
 from ..remarks import Remarks, the
-from ..row_names import label_texts, row_names, row_numbers, rows_by_label, rows_by_place
+from ..row_names import label_column, row_names, row_numbers, rows_by_label, rows_by_place
 from .ids import find_ids
-from .labels import any_label, label_of_words
+from .labels import any_labels, labels_of_words
 from .row_judge import RowJudge
 
 
@@ -35,20 +36,22 @@ class RowChoice:
 def choose_rows(body: Body, options: Options, remarks: Remarks) -> RowChoice:
     """Look up the rows that the user drops, and judge the others."""
     by_place, names = rows_by_place(body, options.drop_rows)
-    label = _in_all_rows(body, label_of_words(_without(body, by_place).columns, options))
+    columns = _without(body, by_place).columns
+    label = label_column(body, labels_of_words(columns, options))
     dropped = set(by_place)
     if label and names:
-        dropped.update(rows_by_label(label_texts(label), names))
+        dropped.update(rows_by_label(label.texts, names))
 
-    set_aside, directions = RowJudge(body, label, dropped, options, remarks).verdict()
+    features = _likely_features(body, columns, options)
+    set_aside, directions = RowJudge(body, label, features, dropped, options, remarks).verdict()
     if options.exact:  # this is how the printed command sets a row aside, so that it has no number
         set_aside |= set(by_place)
     alternatives = _without(body, set_aside)
     ids = set() if options.exact else find_ids(alternatives.columns)
 
     if names and not label:  # ids and numbers can name rows only once it is known which count
-        label = _in_all_rows(body, any_label(alternatives.columns, options, ids))
-        labels = label_texts(label) if label else row_numbers(body, set_aside)
+        label = label_column(body, any_labels(alternatives.columns, options, ids))
+        labels = label.texts if label else row_numbers(body, set_aside)
         dropped.update(rows_by_label(labels, names))
 
     ranked = alternatives
@@ -61,13 +64,18 @@ def choose_rows(body: Body, options: Options, remarks: Remarks) -> RowChoice:
     return RowChoice(ranked, set_aside, dropped - set_aside, directions, ids)
 
 
+def _likely_features(body: Body, columns: list[Column], options: Options) -> list[Column]:
+    """Give the body's features, as far as its `columns` show them before the rows are chosen."""
+    chosen = lookup(options.columns, columns) or columns
+    ids = find_ids(columns) - {column.position for column in lookup(options.features, columns)}
+    others = {*labels_of_words(columns, options), *lookup(options.drop, columns)}
+    positions = {column.position for column in chosen if column not in others} - ids
+    features = [column for column in body.numeric_columns if column.position in positions]
+    return features or body.numeric_columns
+
+
 def _without(body: Body, rows: Collection[int]) -> Body:
     rest = body.without(rows)
     if len(rest) == 0:
         raise ValueError("Leaving out those rows leaves no row to rank.")
     return rest
-
-
-def _in_all_rows(body: Body, column: Column | None) -> Column | None:
-    """Give the same column in a body that has more rows."""
-    return body.column_at(column.position, column.name) if column else None

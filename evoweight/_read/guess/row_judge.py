@@ -1,7 +1,5 @@
 """Judge which rows are no alternatives: by their labels, by their words, and by their numbers."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from ..._text.findings import Advice
@@ -17,22 +15,15 @@ from ..row_names import row_names
 from ..sheet import Row
 from .direction_words import is_cost_word
 from .directions import row_of_directions
-from .named_rows import FOOT, TOTAL_LIKE, are_labelled, named_rows, rows_near_ends, words_of
+from .named_rows import FOOT, are_labelled, hinted_rows, named_rows, nameless_rows, rows_near_ends
 from .odd_rows import Oddity, find_odd_rows
 from .stretches import Stretches
-from .sums import find_sums
+from .sums import Sums, find_sums
 
 _KEEP = Advice("To rank every row", "totals", "keep")
 _BY_SIZE = (Oddity.SUM, Oddity.AGGREGATE, Oddity.FAR)  # these say nothing of the rows after them
 _FEWEST_WORDS = 2  # a row with a single word is more likely an alternative with a bad cell
 _FEWEST_ROWS = 3  # a row can only stand out beside two others
-
-
-class Verdict(NamedTuple):
-    """The rows to leave out, and which of them gives the directions, as positions in the body."""
-
-    set_aside: set[int]
-    directions: int | None
 
 
 class RowJudge:
@@ -45,12 +36,14 @@ class RowJudge:
         self,
         body: Body,
         label: Column | None,
+        features: list[Column],
         dropped: set[int],
         options: Options,
         remarks: Remarks,
     ) -> None:
         self._body = body
         self._label = label
+        self._features = features
         self._dropped = dropped
         self._options = options
         self._remarks = remarks
@@ -58,19 +51,20 @@ class RowJudge:
         self._reasons: dict[int, str] = {}  # for each row that is left out, what it holds
         self._directions: int | None = None
 
-    def verdict(self) -> Verdict:
+    def verdict(self) -> tuple[set[int], int | None]:
+        """Give the positions of the rows to set aside, and of the one that gives directions."""
         body, options = self._body, self._options
         may_guess = options.totals == "drop" and not options.exact
         if may_guess:
-            self._reasons |= named_rows(body, self._ends, options.directions)
+            self._reasons |= named_rows(body, self._label, self._features, options.directions)
         labelled = are_labelled(self._ends)
         self._directions = row_of_directions(body, self._undecided(), labelled, options)
         if may_guess and body.numeric_columns and len(body) >= _FEWEST_ROWS:
             self._judge_words()
             with np.errstate(all="ignore"):  # ratios of zeros and gaps just fail their checks
-                self._judge_numbers(labelled)
+                self._judge_numbers()
         self._tell_reasons()
-        return Verdict(self._set_aside, self._directions)
+        return self._set_aside, self._directions
 
     @property
     def _set_aside(self) -> set[int]:
@@ -116,20 +110,22 @@ class RowJudge:
             Advice("To confirm that such a row is no alternative", "drop_rows", (name,)),
         )
 
-    def _judge_numbers(self, labelled: bool) -> None:
-        """Leave out sure sums, and warn of other odd rows."""
-        hinted = []
-        for i, row in self._undecided().items():
-            words = " ".join(words_of(row))
-            if TOTAL_LIKE.search(words) or (labelled and not words):
-                hinted.append(i)
+    def _find_sums(self, columns: list[Column]) -> tuple[Sums, Stretches]:
+        nameless = nameless_rows(self._ends, self._label)
+        stretches = Stretches([column.values for column in columns], self._ends, self._set_aside)
+        return find_sums(stretches, nameless, hinted_rows(self._ends)), stretches
 
-        columns = [column.values for column in self._body.numeric_columns]
-        stretches = Stretches(columns, self._ends, self._set_aside)
-        sums = find_sums(stretches, hinted)
-        self._reasons |= dict.fromkeys(sums.sure, "the sums of other rows")
-        odd = dict.fromkeys(sums.possible, Oddity.SUM)
-        odd |= find_odd_rows(stretches, columns, self._ends)
+    def _judge_numbers(self) -> None:
+        """Leave out the sums that the features prove, and warn of other odd rows."""
+        columns = self._body.numeric_columns
+        sums, stretches = self._find_sums(columns)
+        proven = sums.sure
+        if proven and self._features != columns:
+            proven = self._find_sums(self._features)[0].sure
+        self._reasons |= dict.fromkeys(set(proven) - self._set_aside, "the sums of other rows")
+
+        odd = dict.fromkeys(sums.sure + sums.possible, Oddity.SUM)
+        odd |= find_odd_rows(stretches, [column.values for column in columns], self._ends)
         if self._options.directions is False:
             odd = {i: oddity for i, oddity in odd.items() if oddity is not Oddity.FLAGS}
 

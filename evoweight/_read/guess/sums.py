@@ -16,15 +16,16 @@ from .stretches import ROUNDOFF, Stretches
 # Each digit that agrees makes a coincidence ten times rarer.
 _DIGITS_TO_LEAVE_OUT = 5  # one row in 100,000 would match by chance
 _DIGITS_TO_WARN = 3.3  # one row in 2,000 would
+_DIGITS_TO_WARN_IF_HINTED = 1.5  # one row in 30 would, but few are named like a total
 
 # Some matches are weaker, and lose digits.
 _DIGITS_FOR_A_RUN = 1.5  # if only a run of rows is added up, since some thirty runs were tried
 _DIGITS_FOR_A_MISS = 0.7  # for each column that does not add up, since any of some five might
 
 # Others are stronger, and gain digits. An ordinary row is seldom as large as 3, 5 or 12 others
-# together. And it is a total that leaves empty what cannot be added, such as a year.
+# together. And not one alternative in a thousand lacks a name, as many totals do.
 _DIGITS_FROM_TERMS = {3: 1, 5: 2, 12: 3}
-_DIGITS_FROM_A_GAP = 1
+_DIGITS_FROM_NO_NAME = 3
 
 # Terms that were rounded after they were added miss their sum a little. That is excused only up to
 # this share of the sum, since beyond it nearly any small numbers would match.
@@ -40,34 +41,40 @@ class Sums(NamedTuple):
     possible: list[int]
 
 
-def find_sums(stretches: Stretches, hinted: Collection[int]) -> Sums:
-    """Find the rows of sums. A `hinted` row is labelled like a total, so any match will do."""
+def find_sums(stretches: Stretches, nameless: Collection[int], hinted: Collection[int]) -> Sums:
+    """Find the rows of sums. A `hinted` row is named like a total, and is sooner warned of.
+
+    The `nameless` rows have no label, or just one such as "Total". Some may be set aside already.
+    """
     sure: list[int] = []
     possible: list[int] = []
-    for row in stretches.candidates:  # subtotals come before their total
+    needed_if_hinted = 0 if nameless else _DIGITS_TO_WARN_IF_HINTED  # a total suggests subtotals
+    for row in dict.fromkeys([*stretches.candidates, *nameless]):  # subtotals come first
         digits = _digits_matched(stretches, stretches.position(row))
-        if digits is None or (digits < _DIGITS_TO_WARN and row not in hinted):
+        if row in nameless:
+            digits += _DIGITS_FROM_NO_NAME
+        if digits < (needed_if_hinted if row in hinted else _DIGITS_TO_WARN):
             continue
         stretches.rule_out(row)
         possible.append(row)
-        if digits >= _DIGITS_TO_LEAVE_OUT or row in hinted:
+        if digits >= _DIGITS_TO_LEAVE_OUT:
             sure += possible  # a total that adds up confirms its subtotals
             possible = []
     return Sums(sure, possible)
 
 
-def _digits_matched(stretches: Stretches, k: int) -> float | None:
+def _digits_matched(stretches: Stretches, k: int) -> float:
     """Count the digits in which the row that is stretch k agrees with a sum of others.
 
-    Give None unless at least half of its filled columns add up.
+    Give -inf unless at least half of its filled columns add up.
     """
     is_data = stretches.counts_as_data[:, np.newaxis]
     totals = np.where(is_data, stretches.total, 0)
-    values = totals[k]
+    values = stretches.total[k]
     sums = _over_runs(np.add, totals, k)
     is_close = abs(sums - values) < _MOST_ROUNDING * abs(values)
     if not is_close.any():
-        return None
+        return -np.inf
 
     counts = np.where(is_data, stretches.count, 0)
     highs = np.where(is_data, np.nan_to_num(stretches.high), 0)
@@ -83,7 +90,7 @@ def _digits_matched(stretches: Stretches, k: int) -> float | None:
     matches = adds_up[run]
     misses = np.count_nonzero(values) - matches.sum()
     if not matches.any() or misses > matches.sum():
-        return None
+        return -np.inf
 
     precision = stretches.step + 2 * rounding[run]  # the width of the band that would match
     evidence = _independent(totals, values, matches)
@@ -92,8 +99,6 @@ def _digits_matched(stretches: Stretches, k: int) -> float | None:
     rows_added = terms[run].max()
     if rows_added < terms[_ALL_OTHERS].max():
         digits -= _DIGITS_FOR_A_RUN
-    if (counts[k] == 0).any():
-        digits += _DIGITS_FROM_A_GAP
     if totals.min() >= 0:  # with negative values, a sum need not be large
         gains = [gain for least, gain in _DIGITS_FROM_TERMS.items() if rows_added >= least]
         digits += max(gains, default=0)

@@ -23,28 +23,23 @@ _NEARLY_A_NUMBER = re.compile(
 
 def leave_out_columns(columns: list[Column], remarks: Remarks) -> None:
     """Make one note for each kind of column: empty ones, ids, and text."""
-    empty = [column.name for column in columns if not column.sample]
-    ids = [column.name for column in columns if column.numeric]
+    empty = [column for column in columns if not column.sample]
+    ids = [column for column in columns if column.numeric]
     texts = [column for column in columns if column.is_text]
     if empty:
-        remarks.leave_out("empty_columns", the("column", empty), "no values")
+        remarks.leave_out("empty_columns", _the(empty), "no values")
     if ids:
-        advice = Advice("To rank by such a column", "keep", tuple(ids))
-        remarks.leave_out("id_columns", the("column", ids), "ids, ranks or dates", advice)
+        advice = Advice("To rank by such a column", "keep", _names(ids))
+        remarks.leave_out("id_columns", _the(ids), "ids, ranks or dates", advice)
     if texts:
         reason = f"text, such as {first_text(texts[0])}"
-        names = [column.name for column in texts]
-        remarks.leave_out("text_columns", the("column", names), reason)
+        remarks.leave_out("text_columns", _the(texts), reason)
 
-    unsaved = [column for column in columns if _holds_only_unsaved_formulas(column)]
+    unsaved = [column for column in empty if UNSAVED in column.cells.tolist()]
     if unsaved:
         sentence = f"Only formulas that were never calculated stand in {_the(unsaved)}."
         remarks.warn("unsaved_columns", sentence, _confirmation(unsaved))
     _warn_if_meant_as_numbers(texts, remarks)
-
-
-def _holds_only_unsaved_formulas(column: Column) -> bool:
-    return not column.sample and UNSAVED in column.cells.tolist()
 
 
 def _warn_if_meant_as_numbers(texts: list[Column], remarks: Remarks) -> None:
