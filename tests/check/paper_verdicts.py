@@ -23,6 +23,10 @@ FIGURES = {
 }
 PASSED, FAILED, NOT_CHECKED = "passed", "FAILED", "not checked"
 
+_OF_TIMINGS = (
+    NOT_CHECKED,
+    "Timings depend on the machine, so the book only shows its own beside the paper's.",
+)
 _CAPTION = re.compile(r"\*\*Figure (\w+\.\d+)\.\*\*.*After the paper's (Figure \d)")
 _THE_PAPERS_OWN = ("statement", "sample")  # the kinds of claim that can fail and are not our notes
 
@@ -40,9 +44,9 @@ def our_versions(names=chapters.NOTEBOOKS):
 
 def verdicts(found, versions):
     """Rows of a place in the paper, its verdict, and the grounds for that."""
-    special = {"Table 2": _of_offices, "Table 6": _of_timings}
+    special = {"Table 2": _of_offices(found), "Table 6": _OF_TIMINGS}
     for place, subject in TABLES.items():
-        verdict = special[place](found) if place in special else _of_values(found, {place})
+        verdict = special.get(place) or _of_values(found, {place})
         yield f"{place}: {subject}", *verdict
     for place, subject in FIGURES.items():
         yield f"{place}: {subject}", *_of_figure(found, place, versions.get(place))
@@ -72,14 +76,6 @@ def _of_values(found, places):
 def _of_offices(found):
     verdict, grounds = _of_values(found, {"Section 3, matrix Phi"})
     return verdict, f"This is our input, so we check it by the matrix Φ made from it. {grounds}"
-
-
-def _of_timings(found):
-    timing = found.claims.get("beta_speedup")
-    if timing is None:
-        return NOT_CHECKED, "No chapter in this run compared its timings."
-    grounds = f"The paper: {timing['printed']} This machine: {timing['computed']}"
-    return timing["verdict"], f"{grounds} A timing never fails."
 
 
 def _of_figure(found, place, number):
