@@ -12,7 +12,7 @@ from pathlib import Path
 from evoweight import __version__
 from tests import chapters
 from tests.check import paper_verdicts
-from tests.check.results import KINDS, grouped
+from tests.check.results import by_kind
 from tests.figures import baselines
 
 PAGE = chapters.ROOT / "_results" / "check.html"
@@ -22,6 +22,7 @@ _PAPER = (
     "Feature weighting for data analysis via evolutionary simulation, by Daniilidis, Domínguez "
     "Corella and Wissgott. arXiv:2511.06454, in the text whose abstract matches version 2."
 )
+_MOST_FILES = 5  # A few names say where to look for a fault, and many say nothing.
 _LIBRARIES = ("numpy", "pandas", "matplotlib", "sympy", "moocore", "crispyn", "nbval", "pytest")
 _NEVER_CHECKED = (
     "The paper's own pictures. We have never seen them. Our versions follow its text and "
@@ -66,8 +67,8 @@ def _page(run):
         _our_versions(found, versions) if word == "PASSED" else "",
         "<h2>The chapters</h2>",
         "<p>Each chapter was run from its first cell. Its results were compared with the paper, "
-        "its outputs with the stored ones, and its figures with their baselines.</p>",
-        _table(("Chapter", "Verdict", "What was checked"), of_chapters),
+        "and its outputs and figures with our stored copies.</p>",
+        _table(("Chapter", "Verdict", "Extent"), of_chapters),
         "<h2>What was not checked</h2>",
         _list([*_left_out(run), *_NEVER_CHECKED]),
     ]
@@ -106,9 +107,11 @@ def _commit():
     commit = _git("rev-parse", "--verify", "HEAD") if is_checkout else ""
     if not commit:
         return "from a copy that names no commit"
-    if _git("status", "--porcelain", "--untracked-files=no"):
-        return f"commit {commit}, with changes that are not committed"
-    return f"commit {commit}"
+    edited = _git("diff", "--name-only", "HEAD").splitlines()
+    if not edited:
+        return f"commit {commit}"
+    files = ", ".join(edited) if len(edited) <= _MOST_FILES else f"{len(edited)} files"
+    return f"commit {commit}, but with changes to {files}"
 
 
 def _git(*words):
@@ -119,11 +122,9 @@ def _git(*words):
 def _changes(changes):
     if not changes:
         return ""
-    by_kind = grouped(changes, lambda change: change.kind)
     parts = []
-    for kind in sorted(by_kind, key=KINDS.index):
-        parts.append(f"<h2>{kind}</h2>")
-        parts += map(_change, by_kind[kind])
+    for kind, all_of_it in by_kind(changes).items():
+        parts += [f"<h2>{kind}</h2>", *map(_change, all_of_it)]
     parts.append(
         "<p>If you meant these changes, <code>make refresh</code> stores them. It refuses a "
         "chapter that differs from the paper, or in which a remark or a check no longer holds.</p>"

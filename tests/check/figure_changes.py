@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from evoweight._text.names import counted
 from tests.check import pictures
 from tests.check.results import FIGURE, Change, Figure, Found
 from tests.figures import baselines
-
-_MOST_PLOTS = 3  # of movements, which is one row of the page
 
 
 class Drawing(NamedTuple):
@@ -67,21 +66,22 @@ def _of_numbers(where, moves, stored, now):
         part, _quantity = key
         return "unlabelled" not in part, _distance(*moves[key]) or 0
 
-    sentences, plots = {}, []
-    for part, quantity in sorted(moves, key=importance, reverse=True):
-        old, new = moves[part, quantity]
+    in_order = sorted(moves, key=importance, reverse=True)
+    sentences = []
+    for part, quantity in in_order:
         name = re.sub(r"'(.*)'", r"\1", part)
-        what = _what(quantity, old, new)
-        sentences[name, what] = f"{name}: {what}"  # a part that is gone is said to be so once
-        if _distance(old, new) and len(plots) < _MOST_PLOTS:
-            plots.append((f"The move in {quantity} of {name}", pictures.movement(old, new)))
-
+        sentences.append((name, _what(quantity, *moves[part, quantity])))
+    sentences = list(dict.fromkeys(sentences))  # a part that is gone has lost both its x and its y
     (name, what), *others = sentences
-    if others:
-        what += f" (and {len(others)} more)"
-    shown = pictures.compared(stored.picture, now.picture) + plots
-    details = list(sentences.values()) if others else []
-    return Change(FIGURE, f"{where}, {name}", what, details, shown)
+
+    shown = pictures.compared(stored.picture, now.picture)
+    largest = moves[in_order[0]]
+    if _distance(*largest) and baselines.same_picture(stored.picture, now.picture):
+        shown.append((f"Too small to see: {name}", pictures.movement(*largest)))
+    if not others:
+        return Change(FIGURE, f"{where}, {name}", what, pictures=shown)
+    what += f", with {counted(len(others), 'other change')}"
+    return Change(FIGURE, f"{where}, {name}", what, list(map(": ".join, sentences)), shown)
 
 
 def _what(quantity, old, new):

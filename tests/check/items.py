@@ -55,6 +55,8 @@ class Chapter(IPyNbFile):
 
 
 class Cell(_Check, IPyNbCell):
+    noun = "cell"
+
     def runtest(self):
         try:
             super().runtest()
@@ -99,6 +101,8 @@ class Cell(_Check, IPyNbCell):
 
 
 class FigureCheck(_Check, pytest.Item):
+    noun = "figure"
+
     def __init__(self, *, number, shown, **node):
         super().__init__(**node)
         self.number = number

@@ -28,7 +28,7 @@ def observe(folder, chapter):
             note("value", _record_of_value(value))
 
     def note_claim(claim):
-        note("claim", claim._asdict() | {"ok": claim.ok, "verdict": claim.verdict})
+        note("claim", claim._asdict() | {"ok": claim.ok, "is_note": claim.kind in claims.NOTES})
 
     def note_failure(error):
         note("failure", str(error))

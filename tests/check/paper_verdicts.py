@@ -28,7 +28,6 @@ _OF_TIMINGS = (
     "Timings depend on the machine, so the book only shows its own beside the paper's.",
 )
 _CAPTION = re.compile(r"\*\*Figure (\w+\.\d+)\.\*\*.*After the paper's (Figure \d)")
-_THE_PAPERS_OWN = ("statement", "sample")  # the kinds of claim that can fail and are not our notes
 
 
 def our_versions(names=chapters.NOTEBOOKS):
@@ -82,8 +81,13 @@ def _of_figure(found, place, number):
     figure = found.figures.get(number)
     if figure is None:
         return NOT_CHECKED, "No chapter in this run drew our version."
-    agrees = "matches" if figure.unchanged else "differs from"
-    grounds = [f"Our version, Figure {number}, {agrees} its baseline."]
+    if not figure.unchanged:
+        state = "differs from our stored copy"
+    elif figure.other_renderer:
+        state = "plots the same numbers as our stored copy"
+    else:
+        state = "matches our stored copy"
+    grounds = [f"Our version, Figure {number}, {state}."]
     claims = [claim for claim in _statements(found) if place in claim["where"].split(", ")]
     for claim in claims:
         outcome = "passes" if claim["ok"] else "fails"
@@ -105,4 +109,4 @@ def _of_statements(found):
 
 
 def _statements(found):
-    return [claim for claim in found.claims.values() if claim["kind"] in _THE_PAPERS_OWN]
+    return [claim for claim in found.claims.values() if not claim["is_note"]]

@@ -34,7 +34,7 @@ def movement(old, new):
         ax = figure.subplots()
         ax.plot(np.subtract(new, old), ".")
         ax.set(xlabel="point, counted from 0", ylabel="now minus stored")
-        ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+        ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
         figure.savefig(png, format="png")
     return png.getvalue()
 

@@ -79,6 +79,7 @@ def pytest_runtest_makereport(item, call):
     if isinstance(item.parent, Chapter) and call.when == "call":
         if item.found is not None:
             report.found = pickle.dumps(item.found)
+        report.noun = item.noun
         report.total = item.parent.total
     return report
 
@@ -129,6 +130,8 @@ class Reporter:
         if hasattr(report, "total"):
             chapter.done += not report.skipped
             chapter.total = report.total
+            if report.failed:
+                chapter.failures[report.noun] += 1
             if self.brief and chapter.done == chapter.total:
                 self._print(terminal.chapter_line(path.stem, chapter))
 

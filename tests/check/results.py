@@ -1,5 +1,6 @@
 """What a check has found: in one cell or figure, in one chapter, and in the whole run."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -64,7 +65,7 @@ class Found:
 
 
 def _merged(errors):
-    for what, same in grouped(errors, lambda error: error.what).items():
+    for what, same in _grouped(errors, lambda error: error.what).items():
         if len(same) == 1:
             yield same[0]
         else:
@@ -73,7 +74,7 @@ def _merged(errors):
 
 
 def _wrong_values(values):
-    for where, there in grouped(values.values(), lambda value: value["where"]).items():
+    for where, there in _grouped(values.values(), lambda value: value["where"]).items():
         wrong = [value for value in there if not value["ok"]]
         if wrong:
             gap = max(value["gap"] for value in wrong)
@@ -85,15 +86,17 @@ def _wrong_values(values):
 def _failed(claims):
     for claim in claims.values():
         if not claim["ok"]:
-            what = f"the check of {claim['id']} failed. {claim['computed']}"
-            details = [f"The paper: {claim['printed']}", f"Our check: {claim['criterion']}"]
-            yield Change(PRINTED, f"The paper's {claim['where']}", what, details)
+            whose = "Our note on" if claim["is_note"] else "The paper's"
+            what = f"{claim['criterion']} {claim['computed']}"
+            where = f"{whose} {claim['where']} fails the check {claim['id']}"
+            yield Change(PRINTED, where, what, [f"The paper: {claim['printed']}"])
 
 
 @dataclass
 class ChapterRun:
     found: Found = field(default_factory=Found)
     failed: bool = False
+    failures: Counter = field(default_factory=Counter)  # by "cell" and "figure"
     done: int = 0  # of its cells and figures
     total: int | None = None
 
@@ -105,7 +108,9 @@ class ChapterRun:
 
     @property
     def extent(self):
-        """What was checked, in words."""
+        """In words: where it failed, or else what was checked."""
+        if self.failures:
+            return "in " + " and ".join(counted(n, noun) for noun, n in self.failures.items())
         counts = {
             "cell": self.found.cells,
             "figure": len(self.found.figures),
@@ -158,7 +163,12 @@ class Run:
         )
 
 
-def grouped(items, key):
+def by_kind(changes):
+    in_order = sorted(changes, key=lambda change: KINDS.index(change.kind))
+    return _grouped(in_order, lambda change: change.kind)
+
+
+def _grouped(items, key):
     groups = {}
     for item in items:
         groups.setdefault(key(item), []).append(item)

@@ -4,11 +4,12 @@ import textwrap
 
 from tests import chapters
 from tests.check import certificate
-from tests.check.results import KINDS, grouped
+from tests.check.results import by_kind
 
 _WIDTH = 100
-_LINES_OF_CHANGES = 32  # With a line for each chapter and the verdict, that stays below 60.
-_AROUND_A_KIND = 3  # its heading, the count of what is left out, and a blank line
+_SCREEN = 60  # lines
+# For the set-up of .venv, the notes on matplotlib and on pixels, the verdict, and make's error.
+_RESERVED = 11
 
 
 def chapter_line(name, chapter):
@@ -36,14 +37,25 @@ def wrapped(text):
 
 
 def _changes(changes):
-    by_kind = grouped(changes, lambda change: change.kind)
+    """As many of each kind as the screen has room for."""
+    room = _SCREEN - _RESERVED - len(chapters.NOTEBOOKS)
+    for most in range(room, 1, -1):
+        lines = _some_of_each_kind(changes, most)
+        if len(lines) <= room:
+            return lines
+    return _some_of_each_kind(changes, most=1)
+
+
+def _some_of_each_kind(changes, most):
     lines = []
-    for kind in sorted(by_kind, key=KINDS.index):
-        room = _LINES_OF_CHANGES // len(by_kind) - _AROUND_A_KIND
-        shown, left_out = by_kind[kind][:room], by_kind[kind][room:]
-        lines.append(kind)
-        lines += ["  " + textwrap.shorten(each.line, _WIDTH, placeholder="...") for each in shown]
+    for kind, all_of_it in by_kind(changes).items():
+        shown, left_out = all_of_it[:most], all_of_it[most:]
+        lines += [kind, *(_indented(change.line) for change in shown)]
         if left_out:
-            lines.append(f"  and {len(left_out)} more")
+            lines.append(_indented(f"and {len(left_out)} more"))
         lines.append("")
     return lines
+
+
+def _indented(line):
+    return "  " + textwrap.shorten(line, _WIDTH - 2, placeholder="...")

@@ -110,7 +110,8 @@ def test_a_fault_in_the_mathematics_is_said_once_and_comes_back_as_pictures(book
     book.edit(*CLOSED_FORM)
     status, lines = check(book, SMALL)
     assert status == 1
-    assert [line for line in lines if line][1:-1] == [
+    assert [line for line in lines if line][:-1] == [
+        "FAILED small in 1 cell and 1 figure",
         "Results that differ from the paper",
         "The paper's Section 4.5: 2 of 2 values off, by up to 0.006",  # 1.6 / 4.2 - 3 / 8
         "Figures that changed",
@@ -119,7 +120,7 @@ def test_a_fault_in_the_mathematics_is_said_once_and_comes_back_as_pictures(book
         "small, cell 2: This remark is no longer true: The first weight is 3/8.",
         "FAILED. We ran 1 of the book's 2 chapters, and 1 chapter failed.",
     ]
-    assert captions(book) == [*COMPARED, "The move in y of line limit"]
+    assert captions(book) == COMPARED
     assert verdicts(book)["Figure 3"] == "FAILED"
     assert "The chapters that were not run: front." in page(book).text
 

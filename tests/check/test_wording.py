@@ -33,7 +33,7 @@ FIGURES = {
     "a title": ({"words": {"title": "Means"}}, 'words: title "Weights" is now "Means"'),
     "the largest first": (
         {RENT: {"x": [0, 1.1], "y": [2, 5]}},
-        "line Rent: y moved by up to 2 (and 1 more)",
+        "line Rent: y moved by up to 2, with 1 other change",
     ),
 }
 
@@ -42,6 +42,15 @@ FIGURES = {
 def test_a_changed_figure_gets_one_line(edit, said):
     found = figure_changes.compare("3.1", drawing(STORED), drawing(STORED | edit))
     assert [change.line for change in found.changes] == [f"Figure 3.1, {said}"]
+
+
+def test_a_move_that_no_pixel_shows_is_plotted():
+    moved = STORED | {RENT: {"x": [0, 1], "y": [2, 3.00001]}}
+    (change,) = figure_changes.compare("3.1", drawing(STORED), drawing(moved)).changes
+    assert [caption for caption, _ in change.pictures][2:] == [
+        "The difference, in red: 0 pixels",
+        "Too small to see: line Rent",
+    ]
 
 
 def test_a_figure_fails_without_a_baseline_and_if_it_is_not_drawn():

@@ -5,6 +5,7 @@ from matplotlib.collections import PathCollection
 from matplotlib.colors import same_color
 from matplotlib.container import BarContainer
 from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 
 
 def plotted(figure):
@@ -19,14 +20,15 @@ def plotted(figure):
 
 def _parts(ax):
     for line in ax.lines:
-        label = _label(line) or _legend_entry(line)
+        label = _label(line) or _legend_entry(line, _same_line)
         yield _name("line", label), _x_and_y(line.get_xydata())
 
     in_bars = set()
     for bars in ax.containers:
         if isinstance(bars, BarContainer):
             in_bars.update(bars)
-            yield _name("bars", _label(bars)), _x_and_y(*map(_corners, bars))
+            label = _label(bars) or (_legend_entry(bars[0], _same_bar) if bars else "")
+            yield _name("bars", label), _x_and_y(*map(_corners, bars))
     for patch in ax.patches:
         if patch not in in_bars:
             yield _name("shape", _label(patch)), _x_and_y(_corners(patch))
@@ -53,22 +55,31 @@ def _label(artist):
     return "" if label.startswith("_") else label
 
 
-def _legend_entry(line):
-    """The text beside a line of this look, in a legend that was given its texts directly."""
-    legends = [line.axes.get_legend(), *line.figure.legends]
+def _legend_entry(artist, looks_like):
+    """The text beside a sample of this look, in a legend that was given its texts directly."""
+    legends = [artist.axes.get_legend(), *artist.figure.legends]
     for legend in filter(None, legends):
         for handle, text in zip(legend.legend_handles, legend.get_texts(), strict=True):
-            if isinstance(handle, Line2D) and _look_alike(handle, line):
+            if looks_like(handle, artist):
                 return text.get_text()
     return ""
 
 
-def _look_alike(one, other):
+def _same_line(handle, line):
     return (
-        same_color(one.get_color(), other.get_color())
-        and one.get_linestyle() == other.get_linestyle()
-        and one.get_linewidth() == other.get_linewidth()
-        and one.get_marker() == other.get_marker()
+        isinstance(handle, Line2D)
+        and same_color(handle.get_color(), line.get_color())
+        and handle.get_linestyle() == line.get_linestyle()
+        and handle.get_linewidth() == line.get_linewidth()
+        and handle.get_marker() == line.get_marker()
+    )
+
+
+def _same_bar(handle, bar):
+    return (
+        isinstance(handle, Patch)
+        and same_color(handle.get_facecolor(), bar.get_facecolor())
+        and handle.get_hatch() == bar.get_hatch()
     )
 
 

@@ -50,6 +50,13 @@ def test_a_change_is_named_by_the_legend_with_x_and_y_apart(by_legend):
     assert changes(stored, moved_left) == {("line 'Rent'", "x"): ([0, 1], [-1, 1])}
 
 
+def test_bars_are_named_by_the_legend_too():
+    ax = Figure().subplots()
+    ax.legend([ax.barh([0], [1]), ax.barh([0], [2], left=1)], ["Rent", "Size"])
+    found = plotted(ax.figure)
+    assert [max(found[f"bars '{name}'"]["x"]) for name in ("Rent", "Size")] == [1, 3]
+
+
 def test_parts_that_share_a_name_are_all_kept():
     left, right = Figure().subplots(1, 2)
     left.plot([1])
