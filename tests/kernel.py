@@ -20,6 +20,7 @@ def run(notebook, function, *arguments):
             raise RuntimeError("\n".join(reply["content"]["traceback"]))
 
     client = NotebookClient(notebook, record_timing=False, coalesce_streams=True)
+    client.shutdown_kernel = "immediate"  # asked politely, a kernel sometimes ends in a traceback
     client.on_notebook_start = prepare
     client.execute()
 
