@@ -162,21 +162,19 @@ def _number_in_text(cell: str) -> Number | None:
     sign += parts["first_sign"] + parts["second_sign"]
     if not parts["digits"].endswith((".", ",")):
         sign += parts["dashes"]
-    is_flagged = bool(_FLAG.fullmatch(parts["letters"])) and not parts["suffix"]
-    units = [parts["prefix"], parts["suffix"], "" if is_flagged else parts["letters"]]
-    two_units = sum(map(bool, units)) > 1
+    two_units = parts["suffix"] and (parts["prefix"] or parts["letters"])
     two_signs = len(sign) > 1
     if two_signs or two_units:
         return None
 
-    unit = _usual_name("".join(units))
+    unit = _usual_name(parts["prefix"] or parts["suffix"])
     point = _value(sign, parts["digits"], parts["exponent"], unit, ".")
     comma = _value(sign, parts["digits"], parts["exponent"], unit, ",")
     if point is None and comma is None:
         return None
-    if is_flagged and not unit:
-        unit = FLAGGED
-    return Number(point, comma, unit)
+    if parts["letters"]:  # after a currency they are no flag, as "$2 b" may mean billions
+        unit = _usual_name(f"{unit} {parts['letters']}".strip())
+    return Number(point, comma, FLAGGED if _FLAG.fullmatch(unit) else unit)
 
 
 def _value(sign: str, digits: str, exponent: str, unit: str, mark: str) -> float | None:

@@ -139,7 +139,9 @@ def test_units_of_time_are_no_flags():
     assert "a column takes one unit" in refusal(content, cost="Latency")
 
 
-@pytest.mark.parametrize("cells", ["900|2 s", "3 d|2 s", "£2|50 p", "$2|50 c", "9 pcs|2 dz"])
+@pytest.mark.parametrize(
+    "cells", ["900|2 s", "3 d|2 s", "£2|50 p", "$2|50 c", "$900|$2 b", "9 pcs|2 dz"]
+)
 def test_other_units_are_no_flags_either(cells):
     assert "one unit" in refusal("N,x\nA,{}\nB,{}".format(*cells.split("|")))
 
