@@ -202,7 +202,7 @@ def test_read_rightly_and_with_no_doubt(run, table, options, expected):
         pytest.param(
             f"N,a,b,c / ,2020,2021,2020 / {ROWS}",
             "--cost a",
-            "line 2",
+            "years",
             "--drop-rows",
             A,
             id="row of years",
@@ -243,7 +243,23 @@ def test_read_rightly_and_with_no_doubt(run, table, options, expected):
             "panel-year.csv", "--cost Price", "Time", "--drop --label", (4, 2), id="column of years"
         ),
         pytest.param(
+            "N,a,b / A,45296,1 / B,45339,5 / C,45260,3",
+            "--no-cost",
+            "dates",
+            "--drop",
+            (3, 1),
+            id="serial days",
+        ),
+        pytest.param(
             "coordinates.csv", "--no-cost", "latitude", "--drop", (4, 2), id="named coordinates"
+        ),
+        pytest.param(
+            "N,E,B,a / A,41.0082,28.9784,5 / B,39.9334,32.8597,7",
+            "--no-cost",
+            "coordinate",
+            "--drop",
+            (2, 1),
+            id="unnamed coordinates",
         ),
         pytest.param(
             "numeric-code-other-language.csv", "--no-cost", "Kode", "--drop", B, id="codes"
@@ -489,6 +505,11 @@ def test_the_advice_of_a_note_or_a_stop_works(run, table, advised, followed, sha
         pytest.param("transposed-units-directions.xlsx", "", id="column of directions"),
         pytest.param(
             "N,Al,Bi,Ce,Do / a,410,365,590,480 / b,52,47,81,66 / c,7,4,6,9",
+            "--no-cost",
+            id="rows with own scales",
+        ),
+        pytest.param(
+            "N,Al,Bi,Ce,Do / a,410,365,590,480 / b,52,47,81,66 / c,7,4,6,9",
             "--cost a",
             id="cost names a row",
         ),
@@ -496,7 +517,7 @@ def test_the_advice_of_a_note_or_a_stop_works(run, table, advised, followed, sha
 )
 def test_features_in_rows_are_suspected(run, table, options):
     assert "--transpose" in run(table, options)[1]
-    assert scores(run(table, f"{options} --transpose --strict")[0]) == A
+    assert scores(run(table, f"{options} --transpose --strict")[0]) == (B if "no" in options else A)
 
 
 def test_no_cost_is_a_doubt_on_the_command_line_and_under_strict(run):

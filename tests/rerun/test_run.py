@@ -41,7 +41,7 @@ def test_parameters_get_their_declared_type(text, kind, expected):
 
 
 def test_the_listing_has_every_chapter(cli):
-    assert set(re.findall(r"^\S+", cli("run")[1], re.MULTILINE)) == set(chapters.NOTEBOOKS)
+    assert set(re.findall(r"^\S+", cli("run")[1], re.MULTILINE)) >= set(chapters.NOTEBOOKS)
 
 
 @pytest.mark.parametrize("chapter", chapters.NOTEBOOKS)

@@ -13,7 +13,7 @@ from ..remarks import Remarks
 from ..sheet import Row
 from .direction_words import is_surely_directions
 
-_YEARS = range(1950, 2101)  # most statistics begin after 1950, and most forecasts end by 2100
+YEARS = range(1950, 2101)  # most statistics begin after 1950, and most forecasts end by 2100
 _SHORTEST_COUNTING_HEADER = 3  # a first row 0, 1 is more likely data than a header
 _LABEL_HEADING = re.compile(
     r"(?i)(name|label|alternatives?|option|item|model|product|country|city|region|id)s?"
@@ -198,4 +198,4 @@ class _Search:
         values = self._values(row)
         are_several = len(values) > 1
         are_distinct = len(set(values)) == len(values)
-        return are_several and are_distinct and all(value in _YEARS for value in values)
+        return are_several and are_distinct and all(value in YEARS for value in values)

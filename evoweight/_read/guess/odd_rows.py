@@ -10,6 +10,7 @@ from enum import Enum
 import numpy as np
 
 from ..._math.checks import Array
+from .header_search import YEARS
 from .stretches import ROUNDOFF, Stretches
 
 # The limits below catch the tests' odd rows, yet raise no alarm on the seeded clean tables of
@@ -26,6 +27,7 @@ _OTHERS_TO_ADD_UP = 4
 _OTHERS_TO_OUTWEIGH = 8  # among fewer, an ordinary row is often larger than the rest together
 
 _LARGEST_RATING = 5  # among ratings and small counts, 0 and 1 are ordinary values
+_YEARS_OUTSIDE = 2  # times outside the others' range, so that prices near 2000 are no years
 
 _WEIGHTS_ROUNDING = 0.011  # 0.33 three times misses 1 by 0.01
 _WEIGHTS_FAR_OUTSIDE = 4  # times outside the range, if a single column is to show weights
@@ -56,6 +58,7 @@ class Oddity(Enum):
     FAR = "is far out of scale with the other rows"
     FLAGS = "holds only 0 and 1, as directions would"
     WEIGHTS = "adds up as weights would"
+    YEARS = "holds only years"
     MEANS = "holds the means of other rows"
     EXTREMES = "holds the least or the greatest values of other rows"
     FOLLOWS = "follows such a row"
@@ -157,6 +160,8 @@ def _by_kind_of_values(row: _Comparison, row_sum: float) -> Oddity | None:
         return Oddity.FLAGS
     if _holds_weights(row, row_sum):
         return Oddity.WEIGHTS
+    if _holds_years(row):
+        return Oddity.YEARS
     return None
 
 
@@ -176,6 +181,12 @@ def _holds_weights(row: _Comparison, row_sum: float) -> bool:
     below_in_all = len(is_below) >= _COLUMNS_FOR_SMALL_WEIGHTS and is_below.all()
     apart = far_in_one or (adds_to_one and below_in_all)
     return bool(apart) and _in_most_columns(row.times_outside > 1)
+
+
+def _holds_years(row: _Comparison) -> bool:
+    """Whether a row has only years, where the other rows have nothing of that size."""
+    only_years = bool(np.isin(row.values, YEARS).all())
+    return only_years and _in_most_columns(row.times_outside > _YEARS_OUTSIDE)
 
 
 def _by_size(row: _Comparison, with_all: _Comparison | None) -> Oddity | None:

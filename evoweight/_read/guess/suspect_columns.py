@@ -1,12 +1,13 @@
 """Warn of features that may measure nothing: ranks, years, codes, coordinates, earlier results.
 
-None of these checks leaves a column out.
+Each check is one function. None of them leaves a column out.
 """
 
 import re
 from collections.abc import Collection
 
 import numpy as np
+import pandas as pd
 
 from ..._text.findings import Advice
 from ..._text.names import quoted
@@ -21,8 +22,11 @@ _ROWS_COMPARED = 100  # a pattern that holds in this many rows is no coincidence
 _FEWEST_DISTINCT_SUMS = 4  # small ratings and switches often add up in fewer ways by chance
 
 _COORDINATE_NAME = re.compile(r"(?i)lat|lon|lng|(lat|long)itud\w*")
-_YEAR_OR_DATE = f"{YEAR}({MONTH})?|{DAY}{MONTH}{YEAR}"  # 2024, 202401 or 31012024
+_COORDINATE_DECIMALS = (4, 7)  # maps give degrees to between ten metres and a centimetre
+_MOST_DEGREES = 180
 
+_SERIAL_DAYS = (40_000, 50_000)  # spreadsheets store the dates from 2009 to 2036 as these numbers
+_LONGEST_PERIOD = 2000  # days, or five years; salaries of that size are spread more widely
 _SMALLEST_CODE = 1000  # below it, numbers of one length are too common to suggest codes
 _OTHER_SCALE = 50  # times; percent and shares differ by 100, and GB and TB by 1000
 
@@ -30,7 +34,11 @@ _OTHER_SCALE = 50  # times; percent and shares differ by 100, and GB and TB by 1
 _ROWS_FOR_ORDERED_RANKS = 4
 _ROWS_FOR_NEARLY_OWN_RANKS = 5
 _ROWS_FOR_SHUFFLED_RANKS = 8
+_ROWS_FOR_DENSE_NUMBERS = 20
 
+# Running numbers may have a few repeats, and may have lost half their rows to a filter.
+_DISTINCT_SHARE = 0.9
+_MOST_STEPS_PER_ROW = 2
 # In a sorted league table, last year's ranks mostly lie near this year's: four in five of them
 # lie within a twelfth of the table's length.
 _SHARE_NEAR_OWN_RANK = 0.8
@@ -41,8 +49,7 @@ def warn_of_features(
     features: list[Column], label: Column | None, kept: Collection[Column], remarks: Remarks
 ) -> None:
     """Name each feature that may be none, unless the user has `kept` it."""
-    coordinates = [column for column in features if _COORDINATE_NAME.fullmatch(column.name)]
-    reasons = dict.fromkeys(coordinates, "may be a coordinate")
+    reasons = dict.fromkeys(_coordinates(features), "may be a coordinate")
     for column in _sums_of_columns(features):
         reasons.setdefault(column, "holds the sums of the columns before it")
 
@@ -60,7 +67,7 @@ def warn_of_features(
             reasons[column] = f"holds the ranks by {quoted(features[j - 1].name)}"
         elif _may_hold_ranks(column):
             reasons[column] = "may hold ranks, of which the least is best, or running numbers"
-        elif is_written_as(column, _YEAR_OR_DATE):
+        elif _may_hold_dates(column):
             reasons[column] = "may hold years or dates"
         elif _may_hold_codes(column, leading, has_label=label is not None):
             reasons[column] = "may hold codes"
@@ -75,6 +82,24 @@ def warn_of_features(
                 Advice("To confirm such a feature", "keep", names),
                 columns=names,
             )
+
+
+def _coordinates(features: list[Column]) -> list[Column]:
+    """Find the columns named as coordinates, and a lone pair of neighbours that look like them."""
+    named = [column for column in features if _COORDINATE_NAME.fullmatch(column.name)]
+    alike = [column for column in features if _looks_like_degrees(column)]
+    is_pair = len(alike) == 2 and alike[1].position == alike[0].position + 1
+    has_other_features = len(features) > len(alike)
+    return named + alike if is_pair and has_other_features else named
+
+
+def _looks_like_degrees(column: Column) -> bool:
+    """Whether the values have the range and the decimals of degrees. Shares stay below 1."""
+    values = column.values[:_ROWS_COMPARED]
+    fewest, most = _COORDINATE_DECIMALS
+    has_enough = (values != values.round(fewest - 1)).any()
+    has_no_more = (values == values.round(most)).all()
+    return bool(1 < abs(values).max() <= _MOST_DEGREES and has_enough and has_no_more)
 
 
 def _sums_of_columns(features: list[Column]) -> list[Column]:
@@ -124,9 +149,25 @@ def _may_hold_ranks(column: Column) -> bool:
     if n >= _ROWS_FOR_SHUFFLED_RANKS and holds_ranks(column):
         return True
 
+    steps = np.ptp(values)
+    is_dense = n - 1 <= steps < _MOST_STEPS_PER_ROW * n
+    is_long_enough = n >= _ROWS_FOR_DENSE_NUMBERS
+    if is_long_enough and is_dense and len(pd.unique(values)) > _DISTINCT_SHARE * n:
+        return True
+
     own_ranks = np.arange(1, n + 1)
     usual_distance = np.quantile(abs(values - own_ranks), _SHARE_NEAR_OWN_RANK)
     return n >= _ROWS_FOR_NEARLY_OWN_RANKS and bool(usual_distance <= n // _NEAR_PARTS_OF_TABLE)
+
+
+def _may_hold_dates(column: Column) -> bool:
+    """Whether the cells read like 2024, 202401 or 31012024, or like a spreadsheet's dates."""
+    if is_written_as(column, f"{YEAR}({MONTH})?|{DAY}{MONTH}{YEAR}"):
+        return True
+    values = column.whole_numbers
+    first, last = _SERIAL_DAYS
+    in_period = first < values.min() and values.max() < last and np.ptp(values) < _LONGEST_PERIOD
+    return bool(in_period and (values % 10).any())  # round values are more likely prices
 
 
 def _may_hold_codes(column: Column, leading: bool, has_label: bool) -> bool:
