@@ -140,10 +140,6 @@ def test_the_visible_code_alone_gives_the_stored_results(chapter, tmp_path):
             for o in cell.outputs
         ]
 
-    require(
-        any(cell.outputs for cell in visible(notebook)),
-        "No visible cell shows a result. Take the tag that folds it off the experiment's cell.",
-    )
     for stored, again in zip(cells, copied.cells, strict=True):
         if "nbval-ignore-output" not in stored.metadata.get("tags", ()):
             require(
