@@ -23,6 +23,8 @@ def ending(run):
     for name, chapter in run.chapters.items():
         if chapter.done != chapter.total:
             lines.append(chapter_line(name, chapter))
+    if lines:
+        lines.append("")
     lines += _changes(run.found.all_changes())
     if run.note_on_pixels:
         lines += wrapped(run.note_on_pixels)
