@@ -1,7 +1,6 @@
 """Feature weights by evolutionary simulation: an independent companion to arXiv:2511.06454.
 
-The mathematics is in `_math`. It is small, and needs only NumPy. The tools that come with it need
-pandas. Each name loads when it is first used, so nobody waits for a part that they do not use.
+The mathematics is in `_math`, and the other folders are tools that come with it.
 The names in `__all__` are the public interface. Equation numbers are the paper's.
 """
 
@@ -36,7 +35,7 @@ __all__ = [
     "vienna_offices",
 ]
 
-# The module that defines each of them.
+# The module that defines each of them. It is imported on first use, as pandas is slow to load.
 _HOMES = {
     "Trajectory": "._math.dynamics",
     "evolve": "._math.dynamics",
