@@ -98,7 +98,7 @@ def test_every_parameter_of_every_chapter_is_varied():
         if chapter != "your-data"  # the tests of the report rerun that
     }
     varied = {(chapter, name) for chapter, parameters, *_ in RERUNS for name in parameters}
-    assert declared == varied
+    assert declared == varied, "Add a line to RERUNS for each parameter that none varies."
 
 
 @pytest.mark.parametrize("chapter", chapters.NOTEBOOKS)

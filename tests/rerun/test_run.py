@@ -53,7 +53,9 @@ def test_every_declared_parameter_is_listed_and_can_be_set(cli, chapter):
     defaults = {name: value for name, value in defaults.items() if not name.startswith("_")}
     listing = cli("run", chapter, "--list")[1]
     assert re.findall(r"^  (\w+)", listing, re.MULTILINE) == list(defaults)
-    assert all(parameter.help for parameter in declared(notebook).values())
+    assert all(parameter.help for parameter in declared(notebook).values()), (
+        "Say in a comment what each parameter does."
+    )
 
     typed = [[name, written(value)] for name, value in defaults.items()]
     assert read_parameters(declared(notebook), typed, []).fixed == defaults
