@@ -8,6 +8,7 @@ import json
 import re
 import subprocess
 import sys
+import textwrap
 from itertools import pairwise
 
 import nbformat
@@ -113,7 +114,8 @@ def test_a_notebook_uses_only_public_names(chapter):
     private = re.findall(r"evoweight\.\w+|\w+\._[a-z]\w*", source)
     for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.ImportFrom) and node.module == "evoweight":
-            private += {alias.name for alias in node.names} - {"notebook", "paper", "plot"}
+            allowed = {"__version__", "notebook", "paper", "plot"}
+            private += {alias.name for alias in node.names} - allowed
         if isinstance(node, ast.Attribute) and getattr(node.value, "id", "") in PUBLIC:
             private += {node.attr} - {"__version__", *PUBLIC[node.value.id].__all__}
     require(
@@ -142,9 +144,10 @@ def test_the_visible_code_alone_gives_the_stored_results(chapter, tmp_path):
 
     for stored, again in zip(cells, copied.cells, strict=True):
         if "nbval-ignore-output" not in stored.metadata.get("tags", ()):
+            gives = textwrap.shorten(str(results(again)), width=200)
             require(
                 results(again) == results(stored),
-                f"Without the folded cells, cell {stored.execution_count} gives {results(again)}. "
+                f"Without the folded cells, cell {stored.execution_count} gives {gives}. "
                 "Move what it needs into a visible cell, or refresh if its output is out of date.",
             )
 
