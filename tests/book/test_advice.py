@@ -43,6 +43,7 @@ def share_at_least_as_good(x):
 HABITS = {
     "best": lambda x: x / x.max(axis=1, keepdims=True),
     "average": lambda x: x / x.mean(axis=1, keepdims=True),
+    "partly each": lambda x: x / np.sqrt(x.max(axis=1) * x.mean(axis=1))[:, None],
     "rank": lambda x: -share_at_least_as_good(x),
     "spread": lambda x: (x - x.mean(axis=1, keepdims=True)) / x.std(axis=1, keepdims=True),
     "rarity": lambda x: -np.log(share_at_least_as_good(x)),
@@ -95,6 +96,11 @@ def test_the_method_has_the_smallest_worse_loss(kind):
         return max(loss(kind, "best", weights), loss(kind, "average", weights))
 
     assert min(WEIGHTS, key=worse_loss) == "evolved"
+
+
+@each_kind
+def test_the_method_suits_a_chooser_who_is_half_way_between_the_habits(kind):
+    assert min(WEIGHTS, key=lambda weights: loss(kind, "partly each", weights)) == "evolved"
 
 
 def test_skewed_columns_raise_the_stakes():
@@ -181,3 +187,31 @@ def test_an_outlier_makes_the_other_differences_in_its_column_hardly_count(featu
         return ew.rank(table, cost=["Rent"]).exchange_rates("Rooms")[feature]
 
     assert worth_in_rooms(with_outlier) < worth_in_rooms(offices) / 20
+
+
+def test_a_repeated_column_counts_as_often_as_it_stands():
+    offices = paper.offices()
+    thrice = offices.assign(Quarter=3 * offices.Rent, Year=12 * offices.Rent)
+    weights = ew.rank(offices, cost=["Rent"]).weights * [3, 1, 1, 1]
+    tripled = ew.rank(offices, cost=["Rent"], weights=weights)
+    repeated = ew.rank(thrice, cost=["Rent", "Quarter", "Year"])
+    np.testing.assert_allclose(repeated.scores, tripled.scores)
+
+
+def test_a_zero_that_is_a_convention_can_reverse_the_ranking():
+    celsius = np.array([[2, 9], [10, 6], [20, 5]])
+    kelvin = celsius + np.array([273.15, 0])
+    assert ew.rank(celsius).ranks.tolist() == [3, 2, 1]
+    assert ew.rank(kelvin).ranks.tolist() == [1, 2, 3]
+
+
+def test_the_scaling_rule_can_change_the_winner_more_often_than_the_weights_do():
+    states, cost = nb.public_table("states"), ["violent", "murder", "poverty"]
+    by_rule = by_weights = 0
+    for seed in range(300):
+        rows = states.sample(ROWS, random_state=seed)
+        usual = ew.rank(rows, cost=cost)
+        stretched = ew.rank(rows, cost=cost, rules=dict.fromkeys(rows, "minmax"))
+        by_rule += stretched.ranks.idxmin() != usual.ranks.idxmin()
+        by_weights += usual.equal_ranks.idxmin() != usual.ranks.idxmin()
+    assert by_rule > by_weights > 0

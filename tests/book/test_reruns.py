@@ -68,7 +68,7 @@ RERUNS = [
         "does-it-help",
         {"trials": 2, "n": 3, "m": 2, "agreement": 1, "lists": 1, "seed": 3},
         "in 1 short list from",
-        "helps only|Each cost shrinks|Observation 9.1|failed",
+        "helps only|each cost shrinks|Observation 9.1|failed",
     ),
     (
         "when-to-trust",
